@@ -1,0 +1,21 @@
+namespace NanoIir.Core.Numerics;
+
+/// <summary>The numbers from one end to the other, ends included.</summary>
+/// <param name="Low">The lower end.</param>
+/// <param name="High">The upper end.</param>
+public readonly record struct Interval(double Low, double High)
+{
+    /// <summary>The distance between the ends.</summary>
+    public double Width => High - Low;
+
+    /// <summary>The largest absolute value inside.</summary>
+    public double Magnitude => Math.Max(Math.Abs(Low), Math.Abs(High));
+
+    /// <summary>The value a fraction of the way from the lower end to the upper.</summary>
+    public double At(double fraction) => Low + (fraction * Width);
+
+    /// <summary>Whether a value is inside.</summary>
+    public bool Contains(double value) => value >= Low && value <= High;
+
+    internal Interval Widened(double by) => new(Low - by, High + by);
+}

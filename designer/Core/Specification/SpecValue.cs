@@ -1,0 +1,79 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace NanoIir.Core.Specification;
+
+/// <summary>Turns the text of one option into a number or a choice, or refuses it by name.</summary>
+public static partial class SpecValue
+{
+    /// <summary>A finite number, with an optional unit after it.</summary>
+    public static double Number(string key, string text, string unit = "")
+    {
+        string bare = text.Trim().Replace('\u2212', '-');
+        bare = bare.EndsWith(unit, StringComparison.OrdinalIgnoreCase) ? bare[..^unit.Length] : bare;
+        if (double.TryParse(bare, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value))
+        {
+            return value;
+        }
+
+        string hint = text.Contains(',') ? "Give one value, with a decimal point and no comma." : "Give a finite number, such as 1.5.";
+        throw new RefusalException($"{key} {Quoted(text)} is not a number. {hint}", key);
+    }
+
+    /// <summary>A number above zero.</summary>
+    public static double Positive(string key, string text, string unit = "") =>
+        Number(key, text, unit) is > 0 and double value ? value : throw new RefusalException($"{key} {text} must be above zero. Give a positive value.", key);
+
+    /// <summary>A whole number within limits.</summary>
+    public static int Whole(string key, string text, int least, int most) =>
+        Number(key, text) is double value && value == Math.Floor(value) && value >= least && value <= most
+            ? (int)value
+            : throw new RefusalException($"{key} {text} is out of range. Give a whole number from {Exact(least)} to {Exact(most)}.", key);
+
+    /// <summary>A frequency in Hz, from text such as <c>40</c> or <c>1.5kHz</c>; and <c>0.2pi</c> if the sample rate is given.</summary>
+    public static double Frequency(string key, string text, double? sampleRateHz = null)
+    {
+        Match match = FrequencyText().Match(text.Trim());
+        string unit = match.Groups["unit"].Value;
+        double? scale = unit switch
+        {
+            "mHz" => 1e-3,
+            "MHz" => 1e6,
+            _ => unit.ToLowerInvariant() switch
+            {
+                "" or "hz" => 1,
+                "k" or "khz" => 1e3,
+                "ghz" => 1e9,
+                "pi" or "π" => sampleRateHz / 2,
+                _ => null,
+            },
+        };
+        if (!match.Success || scale is null)
+        {
+            string forms = sampleRateHz is null ? "1000 or 1.5kHz" : "40, 1.5kHz or 0.2pi";
+            throw new RefusalException($"{key} {Quoted(text)} is not a frequency. Write it as {forms}.", key);
+        }
+
+        double hz = Number(key, match.Groups["number"].Value) * scale.Value;
+        return hz > 0 && double.IsFinite(hz) ? hz : throw new RefusalException($"{key} {text} must be above zero. Give a positive frequency.", key);
+    }
+
+    internal static bool IsInPiForm(string text) => Items(text).All(item => FrequencyText().Match(item).Groups["unit"].Value.ToLowerInvariant() is "pi" or "π");
+
+    internal static string[] Items(string text) => text.Trim('[', ']', ' ').Split(',', StringSplitOptions.TrimEntries);
+
+    internal static T Choice<T>(string key, string? text) where T : struct, Enum
+    {
+        string word = SpecKey.Fold(text ?? SpecKey.Named(key).Words[0]);
+        foreach (T choice in Enum.GetValues<T>().Where(choice => choice.Word() == word))
+        {
+            return choice;
+        }
+
+        IReadOnlyList<string> words = SpecKey.Named(key).Words;
+        throw new RefusalException($"Unknown {key} {Quoted(text ?? "")}. Did you mean '{Nearest(word, words)}'? The choices are {string.Join(", ", words)}.", key);
+    }
+
+    [GeneratedRegex(@"^(?<number>[-+\u2212]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)\s*\*?\s*(?<unit>\p{L}*)\z")]
+    private static partial Regex FrequencyText();
+}
