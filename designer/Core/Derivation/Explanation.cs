@@ -1,0 +1,16 @@
+using NanoIir.Core.Designs;
+
+namespace NanoIir.Core.Derivation;
+
+/// <summary>The derivation of a design. It shows the values that the design kept as it ran, and never designs again.</summary>
+public static class Explanation
+{
+    /// <summary>The thirteen steps for each stage, and then any delay equaliser for the whole.</summary>
+    public static IReadOnlyList<StageDerivation> Of(Workings workings) =>
+    [
+        .. workings.Stages.Select((stage, i) => new StageDerivation(
+            (workings.Stages.Count > 1 ? $"Stage {i + 1}: " : "") + stage.Spec.Title,
+            [.. new OrderSteps(stage).Steps(), .. new AnalogSteps(stage).Steps(), .. new DigitalSteps(stage).Steps()])),
+        .. workings.Equaliser is { } equaliser ? [new StageDerivation("All stages together", [DigitalSteps.Equaliser(equaliser)])] : Array.Empty<StageDerivation>(),
+    ];
+}

@@ -1,0 +1,109 @@
+using NanoIir.Core.Discretisation;
+using NanoIir.Core.Numerics;
+using NanoIir.Core.Responses;
+using NanoIir.Core.Sections;
+
+namespace NanoIir.Core.Designs;
+
+/// <summary>A frequency response, point by point.</summary>
+/// <param name="Gain">Linear gain.</param>
+/// <param name="PhaseDegrees">Unwrapped phase.</param>
+/// <param name="DelaySamples">Group delay.</param>
+public sealed record FrequencyResponse(double[] Gain, double[] PhaseDegrees, double[] DelaySamples);
+
+/// <summary>Everything that is plotted of a design. The frequency responses share one list of frequencies.</summary>
+public sealed class DesignCurves
+{
+    private const int LongestTime = 400_000, AnalogPoints = 500;
+
+    private readonly double[] _omegas;
+    private readonly int _anchor;
+
+    /// <summary>Computes the unrounded design's curves.</summary>
+    public DesignCurves(Workings workings)
+    {
+        Workings = workings;
+        IReadOnlyList<Section> sections = workings.Filter.Sections;
+        double slowest = sections.SelectMany(s => s.Poles).Select(pole => Complex.Log(pole).Magnitude).Append(1).Min();
+        LowestHz = workings.Filter.Spec.ToHz(slowest / 12);
+
+        // The ends stay just off DC and fs/2, where a zero leaves phase and delay undefined.
+        UnitPoint[] fine = FrequencyGrid.Fine(sections);
+        _omegas = [.. fine.Where((_, i) => i % (1 + (fine.Length / 1500)) == 0).Select(point => point.Omega)
+            .Concat(Enumerable.Range(0, 400).Select(i => Math.PI * i / 400))
+            .Concat(Enumerable.Range(0, 200).Select(i => slowest / 12 * Math.Pow(12 * Math.PI / slowest, i / 200.0)))
+            .Concat(sections.SelectMany(s => s.Zeros).Where(zero => zero.Imaginary > 0).Select(zero => zero.Phase * (1 + 1e-7)))
+            .Select(omega => Math.Clamp(omega, slowest * 1e-3, Math.PI * (1 - 1e-5))).Distinct().Order()];
+        FrequenciesHz = [.. _omegas.Select(workings.Filter.Spec.ToHz)];
+        _anchor = Math.Max(0, Array.FindIndex(_omegas, omega => omega >= workings.Passbands[0].At(workings.Passbands[0] switch { { Low: 0 } => 0, { High: > 3.14 } => 0.9, _ => 0.5 })));
+        Digital = Of(sections);
+        Zpk analog = workings.Analog;
+        Analog = Response(omega => analog.At(new(0, omega)), omega => RootDelay(analog.Poles, omega) - RootDelay(analog.Zeros, omega));
+
+        SettlingSamples = sections.SettlingSamples();
+        Impulse = sections.ImpulseResponse((int)Math.Clamp(1.4 * (SettlingSamples ?? LongestTime), 24, LongestTime));
+        double sum = 0;
+        Step = [.. Impulse.Select(h => sum += h)];
+        AnalogSpacing = (Impulse.Length - 1.0) / (AnalogPoints - 1);
+        AnalogImpulse = ImpulseInvariance.AnalogResponse(analog, AnalogSpacing, AnalogPoints);
+        PassbandDelay = sections.DelayRange(workings.Passbands);
+        TypicalDelay = workings.Passbands.SelectMany(band => Enumerable.Range(0, 51).Select(i => sections.GroupDelay(band.At((i + 0.5) / 51)))).Order().ElementAt(51 * workings.Passbands.Count / 2);
+    }
+
+    /// <summary>The design that the curves are of.</summary>
+    public Workings Workings { get; }
+
+    /// <summary>Rising frequencies from near DC to near fs/2.</summary>
+    public double[] FrequenciesHz { get; }
+
+    /// <summary>Where a logarithmic frequency axis should start.</summary>
+    public double LowestHz { get; }
+
+    /// <summary>The unrounded digital filter.</summary>
+    public FrequencyResponse Digital { get; }
+
+    /// <summary>The analog filter that it was made from, without any delay equaliser.</summary>
+    public FrequencyResponse Analog { get; }
+
+    /// <summary>The response to a unit impulse.</summary>
+    public double[] Impulse { get; }
+
+    /// <summary>The response to a unit step.</summary>
+    public double[] Step { get; }
+
+    /// <summary>T·h(t) of the analog filter, without any impulse at t = 0.</summary>
+    public double[] AnalogImpulse { get; }
+
+    /// <summary>The samples between two points of <see cref="AnalogImpulse"/>.</summary>
+    public double AnalogSpacing { get; }
+
+    /// <summary>The samples that a step needs to settle within 1%; null if over a million.</summary>
+    public int? SettlingSamples { get; }
+
+    /// <summary>The least and greatest delay in the passband, in samples.</summary>
+    public Interval PassbandDelay { get; }
+
+    /// <summary>The median delay in the passband, in samples.</summary>
+    public double TypicalDelay { get; }
+
+    /// <summary>Any other cascade on the same frequencies: the rounded one, or the other method's.</summary>
+    public FrequencyResponse Of(IReadOnlyList<Section> sections) => Response(sections.Response, sections.GroupDelay);
+
+    private static double RootDelay(IReadOnlyList<Complex> roots, double omega) =>
+        roots.Sum(root => root.Real == 0 ? 0 : -root.Real / ((root.Real * root.Real) + Math.Pow(omega - root.Imaginary, 2)));
+
+    // Phase is unwrapped, and then brought within ±180° at one point of the passband so that curves can be compared.
+    private FrequencyResponse Response(Func<double, Complex> response, Func<double, double> delay)
+    {
+        Complex[] values = [.. _omegas.Select(response)];
+        double[] phase = new double[values.Length];
+        for (int i = 0; i < values.Length; i++)
+        {
+            double before = i == 0 ? 0 : phase[i - 1], jump = Math.IEEERemainder(values[i].Phase - before, 2 * Math.PI);
+            phase[i] = before + (jump < -2.8 ? jump + (2 * Math.PI) : jump);
+        }
+
+        double offset = phase[_anchor] - values[_anchor].Phase;
+        return new([.. values.Select(value => value.Magnitude)], [.. phase.Select(angle => (angle - offset) * 180 / Math.PI)], [.. _omegas.Select(delay)]);
+    }
+}

@@ -1,0 +1,50 @@
+using NanoIir.Core.Arithmetic;
+using NanoIir.Core.CodeGeneration;
+using NanoIir.Core.Sections;
+using NanoIir.Core.Specification;
+
+namespace NanoIir.Core.Designs;
+
+/// <summary>A finished design: the unrounded filter, its rounded version, and what is proved of that. This is what design.json stores.</summary>
+public sealed class FilterDesign
+{
+    internal FilterDesign(IdealFilter ideal, RoundedFilter rounded, ErrorBounds error)
+    {
+        (Ideal, Rounded, Error) = (ideal, rounded, error);
+        Alignment alignment = rounded.AlignTo(ideal.Sections);
+        RoundedSections = [.. alignment.Sections.SkipLast(1), alignment.Sections[^1].Times(1 + alignment.GainError)];
+        Verdicts = StageVerdict.Judge(ideal, RoundedSections);
+        Fingerprint = rounded.Fingerprint(ideal.Spec.SampleRateHz);
+        IlPerSample = Kernel.For(rounded, inBlock: false).Instructions;
+    }
+
+    /// <summary>The unrounded filter.</summary>
+    public IdealFilter Ideal { get; }
+
+    /// <summary>What was asked for.</summary>
+    public FilterSpec Spec => Ideal.Spec;
+
+    /// <summary>The filter as the firmware runs it.</summary>
+    public RoundedFilter Rounded { get; }
+
+    /// <summary>The transfer function that the rounded coefficients have, from counts to counts.</summary>
+    public IReadOnlyList<Section> RoundedSections { get; }
+
+    /// <summary>How far the firmware's output can be from the unrounded filter's.</summary>
+    public ErrorBounds Error { get; }
+
+    /// <summary>Each stage, judged on the rounded coefficients.</summary>
+    public IReadOnlyList<StageVerdict> Verdicts { get; }
+
+    /// <summary>Whether every stage meets its specification.</summary>
+    public bool MeetsSpec => Verdicts.All(verdict => verdict.Met);
+
+    /// <summary>Eight hex digits that identify the rounded filter and its rate.</summary>
+    public string Fingerprint { get; }
+
+    /// <summary>The IL instructions in the generated <c>Process(input)</c>.</summary>
+    public int IlPerSample { get; }
+
+    /// <summary>The name of the generated file.</summary>
+    public string SourceFileName => Spec.Name + ".g.cs";
+}
