@@ -1,0 +1,15 @@
+#nullable enable
+namespace NanoIir.Firmware.App
+{
+    /// <summary>Your code goes here.</summary>
+    internal static class UserCode
+    {
+        /// <summary>
+        /// Called for every sample, with the ADC's reading and the filter's output, both in counts. It must return well
+        /// within a sample period. Allocate nothing (no new, no strings): a garbage collection would stall the sampling.
+        /// </summary>
+        public static void OnSample(int raw, double filtered)
+        {
+        }
+    }
+}
