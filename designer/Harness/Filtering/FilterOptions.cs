@@ -1,0 +1,22 @@
+using NanoIir.Harness.Targets;
+
+namespace NanoIir.Harness.Filtering;
+
+/// <summary>counts = value · PerUnit + Offset, rounded to a whole count.</summary>
+public sealed record CountsMapping(double PerUnit, double Offset);
+
+/// <summary>How to run a recording through a design.</summary>
+public sealed record FilterOptions
+{
+    /// <summary>The target that the user named; null for hosted, or reference where the recording is not in counts.</summary>
+    public TargetOptions? Target { get; init; }
+
+    public bool StartsAtZero { get; init; }
+
+    public bool ZeroPhase { get; init; }
+
+    /// <summary>Whether to go on when the recording's rate is not the design's.</summary>
+    public bool IgnoreRate { get; init; }
+
+    public CountsMapping? Mapping { get; init; }
+}

@@ -1,0 +1,75 @@
+using NanoIir.Core.CodeGeneration;
+using NanoIir.Core.Designs;
+using NanoIir.Harness.Serial;
+
+namespace NanoIir.Harness.Targets;
+
+/// <summary>The state that a filter is in before a signal.</summary>
+public enum Start
+{
+    /// <summary>As the signal before left it.</summary>
+    Continue,
+
+    /// <summary>A new instance.</summary>
+    Zero,
+
+    /// <summary>Settled on a level.</summary>
+    Steady,
+}
+
+/// <summary>Input for a filter, in counts.</summary>
+public sealed record Stimulus(int[] Input, Start Start, int Level = 0);
+
+/// <summary>How to reach a target.</summary>
+/// <param name="Name">reference, hosted, nanoclr or serial:PORT.</param>
+public sealed record TargetOptions(string Name = "hosted")
+{
+    /// <summary>The generated file to run; null to generate it from the design.</summary>
+    public string? Source { get; init; }
+
+    public int BaudRate { get; init; } = PortLine.DefaultBaudRate;
+
+    /// <summary>Whether to load the design into a board that runs another filter.</summary>
+    public bool Load { get; init; }
+}
+
+/// <summary>Somewhere that a filter runs.</summary>
+public abstract class FilterTarget : IDisposable
+{
+    /// <summary>The name that selects this target.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>What runs where, in words.</summary>
+    public abstract string Description { get; }
+
+    /// <summary>The fingerprint of the filter that is really there; null for the unrounded design.</summary>
+    public abstract string? Fingerprint { get; }
+
+    /// <summary>What to do when that is not the design's.</summary>
+    public virtual string Remedy => "The generated file is stale. Generate it again with nanoiir design.";
+
+    public static FilterTarget Open(FilterDesign design, TargetOptions options) => options.Name.ToLowerInvariant() switch
+    {
+        "reference" => new ReferenceTarget(design),
+        "hosted" => new HostedTarget(design, options.Source ?? SourceFile.Write(design)),
+        "nanoclr" => new NanoClrTarget(design, options.Source ?? SourceFile.Write(design), NanoClr.Find()),
+        ['s', 'e', 'r', 'i', 'a', 'l', ':', _, ..] => new SerialTarget(new BoardConnection(new PortLine(options.Name["serial:".Length..], options.BaudRate)), options.Load ? design : null),
+        _ => throw new RefusalException(
+            $"Unknown target {Quoted(options.Name)}. Did you mean '{Nearest(options.Name, ["reference", "hosted", "nanoclr", "serial:PORT"])}'? The targets are reference, hosted, nanoclr and serial:PORT.", "target"),
+    };
+
+    /// <summary>Runs the signals in order, and gives each one's output in counts.</summary>
+    /// <param name="stimuli">The signals.</param>
+    /// <param name="advanced">Told of each batch of samples done; it may throw to cancel.</param>
+    public abstract IEnumerable<double[]> Run(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null);
+
+    public void Dispose()
+    {
+        Dispose(true);
+        GC.SuppressFinalize(this);
+    }
+
+    protected virtual void Dispose(bool disposing)
+    {
+    }
+}

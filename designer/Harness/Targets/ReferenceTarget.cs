@@ -1,0 +1,29 @@
+using NanoIir.Core.Designs;
+using NanoIir.Core.Sections;
+
+namespace NanoIir.Harness.Targets;
+
+/// <summary>The unrounded design, in double.</summary>
+public sealed class ReferenceTarget(FilterDesign design) : FilterTarget
+{
+    private readonly ReferenceFilter _filter = new(design.Ideal.Sections);
+
+    public override string Name => "reference";
+
+    public override string Description => "the unrounded design, in double precision";
+
+    public override string? Fingerprint => null;
+
+    public override IEnumerable<double[]> Run(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) => stimuli.Select(stimulus =>
+    {
+        if (stimulus.Start != Start.Continue)
+        {
+            _filter.Reset(stimulus.Start == Start.Zero ? 0 : stimulus.Level);
+        }
+
+        double[] samples = Array.ConvertAll(stimulus.Input, input => (double)input);
+        _filter.Process(samples);
+        advanced?.Invoke(samples.Length);
+        return samples;
+    });
+}

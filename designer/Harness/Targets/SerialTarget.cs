@@ -1,0 +1,58 @@
+using NanoIir.Core.Designs;
+using NanoIir.Firmware.Link;
+using NanoIir.Harness.Serial;
+
+namespace NanoIir.Harness.Targets;
+
+/// <summary>A board at the other end of a serial line. Disposing the target closes the line.</summary>
+public sealed class SerialTarget : FilterTarget
+{
+    private readonly BoardConnection _board;
+
+    /// <param name="board">The board.</param>
+    /// <param name="load">A design to load for a trial if the board runs another.</param>
+    public SerialTarget(BoardConnection board, FilterDesign? load = null)
+    {
+        _board = board;
+        try
+        {
+            if (load is not null && load.Fingerprint != Fingerprint)
+            {
+                board.Load(load);
+            }
+        }
+        catch
+        {
+            board.Dispose();
+            throw;
+        }
+    }
+
+    public override string Name => "serial:" + _board.LineName;
+
+    public override string Description => _board.Identity.Description + " on " + _board.LineName;
+
+    public override string Fingerprint => _board.Identity.Filter.Fingerprint;
+
+    public override string Remedy => "The board runs another filter. Deploy this design to it, or add --load to try the design without reflashing.";
+
+    public override IEnumerable<double[]> Run(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) => stimuli.Select(stimulus =>
+    {
+        if (stimulus.Start != Start.Continue)
+        {
+            _board.Reset(stimulus.Start == Start.Steady ? stimulus.Level : null);
+        }
+
+        return stimulus.Input.Chunk(Protocol.SamplesPerBlock).SelectMany(block =>
+        {
+            advanced?.Invoke(block.Length);
+            return _board.Filter(block);
+        }).ToArray();
+    });
+
+    protected override void Dispose(bool disposing)
+    {
+        _board.Dispose();
+        base.Dispose(disposing);
+    }
+}
