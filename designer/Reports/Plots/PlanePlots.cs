@@ -1,0 +1,77 @@
+using System.Numerics;
+using NanoIir.Core.Numerics;
+using NanoIir.Core.Sections;
+using NanoIir.Core.Specification;
+using ScottPlot;
+
+namespace NanoIir.Reports.Plots;
+
+/// <summary>Poles and zeros in the s-plane and the z-plane.</summary>
+internal static class PlanePlots
+{
+    /// <summary>Zeros further out than this many times the outermost pole are counted in the legend instead of drawn.</summary>
+    private const double Reach = 3;
+
+    public static void SPlane(Plot plot, PlotContent content, bool withMirror)
+    {
+        Theme theme = content.Theme;
+        Zpk analog = content.Curves.Workings.Analog.Stretched(content.Curves.Workings.Filter.Spec.SampleRateHz);
+        theme.Begin(plot, "Real part σ (rad/s)", "Imaginary part Ω (rad/s)");
+        double radius = analog.Poles.Max(pole => pole.Magnitude);
+        if (content.Curves.Workings.Stages is [{ AnalogCutoff: { } cutoff }])
+        {
+            Circle(plot, theme, cutoff, "|s| = Ωc");
+        }
+
+        Mark(plot, withMirror ? "Stable poles" : "Poles", analog.Poles, MarkerShape.Eks, theme.Digital, radius);
+        Mark(plot, "Mirrored poles", withMirror ? analog.Poles.Select(pole => -pole) : [], MarkerShape.Eks, theme.Other, radius);
+        Mark(plot, "Zeros", withMirror ? [] : analog.Zeros, MarkerShape.OpenCircle, theme.Analog, radius);
+        Frame(plot, theme, withMirror ? [] : analog.Zeros, radius);
+    }
+
+    public static void ZPlane(Plot plot, PlotContent content)
+    {
+        Theme theme = content.Theme;
+        IReadOnlyList<Section> sections = content.Curves.Workings.Filter.Sections;
+        theme.Begin(plot, "Real part of z", "Imaginary part of z");
+        Circle(plot, theme, 1, "Unit circle");
+        Mark(plot, "Poles", sections.SelectMany(s => s.Poles), MarkerShape.Eks, theme.Digital, 1);
+        Mark(plot, "Zeros", sections.SelectMany(s => s.Zeros), MarkerShape.OpenCircle, theme.Analog, 1);
+        Mark(plot, $"Poles in {content.Rounded?.Rounded.Format.Word()}", content.Rounded?.RoundedSections.SelectMany(s => s.Poles) ?? [], MarkerShape.Cross, theme.Rounded, 1);
+        Mark(plot, "Other method's poles", content.OtherMethod?.Filter.Sections.SelectMany(s => s.Poles) ?? [], MarkerShape.Cross, theme.Other, 1);
+        Frame(plot, theme, sections.SelectMany(s => s.Zeros), 1);
+    }
+
+    private static void Circle(Plot plot, Theme theme, double radius, string name)
+    {
+        double[] turns = [.. Enumerable.Range(0, 721).Select(i => i / 360.0)];
+        Theme.Curve(plot, name, turns.Select(t => radius * double.CosPi(t)), turns.Select(t => radius * double.SinPi(t)), theme.Text.WithAlpha(0.45)).LineWidth = 1;
+    }
+
+    private static void Mark(Plot plot, string name, IEnumerable<Complex> roots, MarkerShape shape, Color color, double radius)
+    {
+        Complex[] all = [.. roots];
+        if (all.Length == 0)
+        {
+            return;
+        }
+
+        var marks = plot.Add.ScatterPoints(all.Select(root => new Coordinates(root.Real, root.Imaginary)).ToArray(), color);
+        int beyond = all.Count(root => root.Magnitude > Reach * radius);
+        (marks.MarkerShape, marks.MarkerSize, marks.MarkerLineWidth, marks.LegendText) = (shape, 10, 2, name + (beyond > 0 ? $" ({beyond} further out)" : ""));
+        foreach (var repeated in all.CountBy(root => (Math.Round(root.Real / radius, 6) + 0.0, Math.Round(root.Imaginary / radius, 6) + 0.0)).Where(group => group.Value > 1 && shape != MarkerShape.Cross))
+        {
+            var label = plot.Add.Text($"×{repeated.Value}", repeated.Key.Item1 * radius, repeated.Key.Item2 * radius);
+            (label.LabelFontColor, label.LabelFontSize, label.OffsetX, label.OffsetY) = (color, 14, 7, -20);
+        }
+    }
+
+    private static void Frame(Plot plot, Theme theme, IEnumerable<Complex> zeros, double radius)
+    {
+        plot.Add.HorizontalLine(0, 1, theme.Text.WithAlpha(0.3));
+        plot.Add.VerticalLine(0, 1, theme.Text.WithAlpha(0.3));
+        double half = 1.2 * zeros.Select(zero => zero.Magnitude).Where(size => size <= Reach * radius).Append(radius).Max();
+        plot.Axes.SetLimits(-half, half, -half, half);
+        plot.Axes.Rules.Add(new ScottPlot.AxisRules.SquareZoomOut(plot.Axes.Bottom, plot.Axes.Left));
+    }
+}
