@@ -22,7 +22,9 @@ public static class DesignJson
     private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n" };
 
     /// <summary>The text of design.json.</summary>
-    public static string Write(FilterDesign design)
+    /// <param name="design">The design.</param>
+    /// <param name="more">Further fields, which reading ignores; those that are null are left out.</param>
+    public static string Write(FilterDesign design, params IEnumerable<(string Name, JsonNode? Value)> more)
     {
         FilterSpec spec = design.Spec;
         var json = new JsonObject
@@ -46,6 +48,11 @@ public static class DesignJson
             ["meetsSpec"] = design.MeetsSpec,
             ["fingerprint"] = design.Fingerprint,
         };
+        foreach ((string name, JsonNode? value) in more.Where(field => field.Value is not null))
+        {
+            json[name] = value;
+        }
+
         json["checksum"] = Checksum(json);
         return json.ToJsonString(Layout) + "\n";
     }

@@ -15,6 +15,9 @@ public static class FirmwareSources
 
     private static readonly Assembly Self = typeof(FirmwareSources).Assembly;
 
+    /// <summary>The SPEC of the filter that the firmware comes with.</summary>
+    public static SpecDocument DefaultSpec => SpecToml.Parse(Text(Template + "filter.toml"));
+
     /// <summary>Every file of a complete firmware solution, by its path with forward slashes.</summary>
     public static SortedDictionary<string, string> Solution(FilterDesign design)
     {

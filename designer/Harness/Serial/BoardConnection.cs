@@ -8,6 +8,12 @@ namespace NanoIir.Harness.Serial;
 public sealed record BoardIdentity(FilterInfo Filter, bool SelfTestPassed, bool RunsTrial, bool IsSimulated, int HighestRateHz)
 {
     public string Description => (IsSimulated ? "the simulated board" : "the board") + (RunsTrial ? ", with a filter loaded for a trial," : "");
+
+    public IEnumerable<string> Warnings => new[]
+    {
+        SelfTestPassed ? null : "The board failed its self-test: its filter does not give the designer's reference outputs.",
+        Filter.SampleRateHz > HighestRateHz ? $"The board can hold about {Hz(HighestRateHz)} and the filter needs {Hz(Filter.SampleRateHz)}, so samples will be missed." : null,
+    }.OfType<string>();
 }
 
 /// <summary>A board's counters, since boot or since they were cleared.</summary>

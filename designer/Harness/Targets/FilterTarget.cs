@@ -27,6 +27,9 @@ public sealed record TargetOptions(string Name = "hosted")
     /// <summary>The generated file to run; null to generate it from the design.</summary>
     public string? Source { get; init; }
 
+    /// <summary>Whether this target compiles the generated file.</summary>
+    public bool RunsSource => Name.ToLowerInvariant() is "hosted" or "nanoclr";
+
     public int BaudRate { get; init; } = PortLine.DefaultBaudRate;
 
     /// <summary>Whether to load the design into a board that runs another filter.</summary>

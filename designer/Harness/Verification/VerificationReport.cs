@@ -36,6 +36,11 @@ public sealed record VerificationReport(string Target, string Description, strin
 {
     public bool Passed => Checks.All(check => check.Passed);
 
+    /// <summary>Why it failed: each cause that is known, or else the first failed check.</summary>
+    public IEnumerable<string> Faults => Checks.Where(check => !check.Passed).ToList() is [var first, ..] failed
+        ? failed.Select(check => check.Detail).OfType<string>().DefaultIfEmpty($"The check '{first.Name}' measured {first.ValueText}, against a limit of {first.LimitText}.")
+        : [];
+
     public string Summary => (Passed ? $"Passed all {Checks.Count} checks" : $"FAILED {Checks.Count(check => !check.Passed)} of {Counted(Checks.Count, "check")}") + $" on {Description}."
         + (Samples > 0 ? $" Over {Counted(Samples, "sample")}, the worst input reached {Show(100 * BoundReached, 2)}% of the error bound." : "");
 

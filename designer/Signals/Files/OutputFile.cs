@@ -66,6 +66,13 @@ public sealed class OutputFile : IDisposable
         }
     }
 
+    /// <summary>Writes bytes, for a file that is not text.</summary>
+    public void Write(byte[] bytes)
+    {
+        Writer.Flush();
+        _stream.Write(bytes);
+    }
+
     public void Commit()
     {
         Writer.Dispose();

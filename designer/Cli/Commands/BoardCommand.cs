@@ -1,0 +1,72 @@
+using NanoIir.Core.Designs;
+using NanoIir.Core.Specification;
+using NanoIir.Harness.Serial;
+using NanoIir.Signals;
+using NanoIir.Signals.Files;
+using NanoIir.Signals.Recordings;
+
+namespace NanoIir.Cli.Commands;
+
+internal sealed class BoardCommand : Job
+{
+    private readonly Argument<string> _design;
+    private readonly PortOptions _port;
+    private readonly Option<string> _signal, _seconds;
+    private readonly Option<bool> _console;
+    private readonly RecordingOptions _reading;
+    private readonly MappingOptions _mapping;
+
+    public BoardCommand()
+        : base("board", "Be a simulated board on a serial port, running the real firmware", MakeDesign, "nanoiir board filter/design.json --port /dev/ttyUSB1 --signal square --seconds 2")
+    {
+        _design = DesignOperand();
+        _port = new(this);
+        _signal = Value("signal", "NAME|FILE", $"What the ADC reads: {string.Join(", ", TestSignals.BuiltIn.Keys)}, or a recording, which repeats [default: sensor]");
+        _seconds = Value("seconds", "S", "Stop after so long; otherwise Ctrl+C stops it");
+        _console = Switch("console", "Print the board's USB console on standard output");
+        (_reading, _mapping) = (new(this), new(this));
+    }
+
+    public override int Run(ParseResult given, Terminal terminal)
+    {
+        double? seconds = given.GetValue(_seconds) is { } time ? SpecValue.Positive("seconds", time, "s") : null;
+        FilterDesign design = DesignFile.ReadDesign(given.GetRequiredValue(_design));
+        Func<double, double> signal = Signal(given, design.Spec.SampleRateHz, terminal);
+        using PortLine port = _port.Open(given);
+        using var board = new SimulatedLine(design, signal, given.GetValue(_console) ? text => Echo(text, terminal.Output) : null);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(terminal.Interrupted);
+        stop.CancelAfter(seconds is { } limit ? TimeSpan.FromSeconds(Math.Min(limit, 4e6)) : Timeout.InfiniteTimeSpan);
+        terminal.Note($"A simulated board is on {port.Name}, running filter {design.Fingerprint} at {Hz(design.Spec.SampleRateHz)}. Ctrl+C stops it.");
+        try
+        {
+            board.Serve(port, stop.Token);
+            return ExitStatus.Done;
+        }
+        catch (IOException gone)
+        {
+            throw new RefusalException($"Port '{port.Name}' was lost: {gone.Message}") { IsMiss = true };
+        }
+    }
+
+    private static void Echo(string text, TextWriter output)
+    {
+        output.Write(text);
+        output.Flush();
+    }
+
+    private Func<double, double> Signal(ParseResult given, double sampleRateHz, Terminal terminal)
+    {
+        string name = given.GetValue(_signal) ?? "sensor";
+        if (TestSignals.BuiltIn.TryGetValue(name, out Func<double, double, double>? builtIn))
+        {
+            return time => builtIn(time, sampleRateHz);
+        }
+
+        using Recording recording = name == "-" || Path.Exists(name)
+            ? _reading.Open(name, given)
+            : throw new RefusalException($"The signal {Quoted(name)} is neither a file nor one of {string.Join(", ", TestSignals.BuiltIn.Keys)}.");
+        var played = new RecordedSignal(recording, sampleRateHz, _mapping.Read(given));
+        terminal.Note([.. recording.Choices, .. recording.Findings, .. played.Notes]);
+        return played.CountsAt;
+    }
+}

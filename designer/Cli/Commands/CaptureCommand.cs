@@ -1,0 +1,74 @@
+using NanoIir.Core.Specification;
+using NanoIir.Harness.Serial;
+using NanoIir.Signals.Files;
+
+namespace NanoIir.Cli.Commands;
+
+internal sealed class CaptureCommand : Job
+{
+    private readonly PortOptions _port;
+    private readonly Option<string> _out, _seconds, _samples;
+
+    public CaptureCommand()
+        : base("capture", "Record raw and filtered samples from a board, as CSV", "nanoiir capture --port /dev/ttyUSB0 --seconds 2 --out recording.csv")
+    {
+        _port = new(this);
+        _out = Value("out", "FILE", "Write the CSV here instead of to standard output");
+        _seconds = Value("seconds", "S", "Stop after so long; otherwise Ctrl+C stops it");
+        _samples = Value("samples", "N", "Stop after so many sample periods");
+        OfferJson();
+    }
+
+    public override int Run(ParseResult given, Terminal terminal)
+    {
+        double seconds = given.GetValue(_seconds) is { } time ? SpecValue.Positive("seconds", time, "s") : double.PositiveInfinity;
+        double samples = given.GetValue(_samples) is { } count ? SpecValue.Whole("samples", count, 1, int.MaxValue) : double.PositiveInfinity;
+        string? path = given.GetValue(_out) is not "-" and var named ? named : null;
+        if (WantsJson(given) && path is null)
+        {
+            throw new RefusalException("With --json, standard output cannot take the CSV too. Add --out FILE.");
+        }
+
+        using var board = new BoardConnection(_port.Open(given));
+        using OutputFile? file = path is null ? null : new(path);
+        double rate = board.Identity.Filter.SampleRateHz, periods = Math.Min(samples, Math.Max(1, Math.Round(seconds * rate)));
+        terminal.Note($"Recording from {board.Identity.Description} at {Hz(rate)}, filter {board.Identity.Filter.Fingerprint}. Ctrl+C stops it and keeps what it has.");
+        terminal.Warn(board.Identity.Warnings);
+
+        long done = 0;
+        CaptureResult result = terminal.WithProgress("Recording", writesOutput: file is null, work: report => Capture.Run(
+            board, file?.Writer ?? terminal.Output, long.CreateSaturating(periods), more => report(double.IsFinite(periods) ? (done += more) / periods : null), terminal.Interrupted));
+        if (result.Samples > 0)
+        {
+            file?.Commit();
+        }
+
+        Report(result, rate, path, terminal);
+        if (WantsJson(given))
+        {
+            terminal.Json(new()
+            {
+                ["samples"] = result.Samples,
+                ["sampleRate"] = rate,
+                ["absent"] = result.Absent,
+                ["late"] = result.Counters?.Late,
+                ["missed"] = result.Counters?.Missed,
+                ["clipped"] = result.Counters?.Clipped,
+                ["error"] = result.Failure,
+            });
+        }
+
+        return ExitStatus.Of(result.Failure is null);
+    }
+
+    private static void Report(CaptureResult result, double rate, string? path, Terminal terminal)
+    {
+        terminal.Note($"Recorded {Counted(result.Samples, "sample")} ({Duration(result.Samples / rate)}){(path is null || result.Samples == 0 ? "" : $" into {path}")}"
+            + (result.Absent == 0 ? ", with no gaps." : "."));
+        terminal.Note(result.Counters is { } board ? [$"The board counted {board.Late} late, {board.Missed} missed and {board.Clipped} clipped."] : []);
+        terminal.Warn(result.Absent == 0 ? [] :
+            [$"Gaps hold {Counted(result.Absent, "sample")}, missed by the board or lost on the line: {string.Join(", ", result.Gaps.Select(gap => $"{gap.Samples} at {Duration(gap.Seconds)}"))}"
+                + (result.Gaps.Sum(gap => gap.Samples) < result.Absent ? ", and later." : ".")]);
+        terminal.Fail(result.Failure is null ? [] : [result.Failure]);
+    }
+}

@@ -1,0 +1,97 @@
+using System.Text.Json.Nodes;
+using NanoIir.Core.CodeGeneration;
+using NanoIir.Core.Derivation;
+using NanoIir.Core.Designs;
+using NanoIir.Core.Specification;
+using NanoIir.Core.Storage;
+using NanoIir.Harness.Verification;
+using NanoIir.Reports;
+using NanoIir.Reports.Pages;
+using NanoIir.Signals.Files;
+
+namespace NanoIir.Cli.Commands;
+
+internal sealed class DesignCommand : Job
+{
+    private readonly Argument<string> _spec;
+    private readonly (string Key, Option<string> Option)[] _keys;
+    private readonly Option<string> _out;
+    private readonly Option<bool> _verify, _explain, _check;
+    private readonly TargetChoice _target;
+
+    public DesignCommand()
+        : base("design", "Design a filter, and write it as C#", MakeDesign + " --verify")
+    {
+        _spec = Operand("SPEC", "A TOML file with the options below as keys, or a design.json to design again; options override it", isOptional: true);
+        _keys = [.. SpecKey.All.Select(key => (key.Name, Value(key.Name, "VALUE", Help(key))))];
+        _out = Value("out", "DIR", "Write design.json, NAME.g.cs and report.html here");
+        _verify = Switch("verify", "Then run the reference signals through the generated file");
+        _target = new(this);
+        _explain = Switch("explain", "Print the derivation");
+        _check = Switch("check", "Write nothing; exit 1 if the generated file in DIR, or else beside the SPEC, is out of date");
+        OfferJson();
+    }
+
+    public override int Run(ParseResult given, Terminal terminal)
+    {
+        (string? specPath, string? folder) = (given.GetValue(_spec), given.GetValue(_out));
+        SpecTable options = _keys.Aggregate(SpecTable.Empty, (table, key) => table.With(key.Key, given.GetValue(key.Option)));
+        var result = new DesignResult(new FilterSpec((specPath is null ? SpecDocument.Empty : DesignFile.ReadSpec(specPath)).OverriddenBy(options)), terminal.Interrupted);
+        FilterDesign design = result.Design;
+        bool checks = given.GetValue(_check);
+        string[] stale = checks ? [.. GeneratedFiles.Differences(design, folder ?? Path.GetDirectoryName(specPath) ?? "")] : [];
+        VerificationReport? verification = given.GetValue(_verify) ? VerifyCommand.Verify(new(design), _target.Read(given), terminal) : null;
+        var curves = new Lazy<DesignCurves>(() => new(result.Workings));
+        (string Path, string Text)[] files = folder is null || checks ? [] :
+        [
+            (Path.Combine(folder, GeneratedFiles.DesignName), DesignJson.Write(design)),
+            (Path.Combine(folder, design.SourceFileName), SourceFile.Write(design)),
+            (Path.Combine(folder, "report.html"), DesignReport.Write(result, curves.Value, verification)),
+        ];
+        OutputFile.WriteAll(files);
+
+        string? derivation = given.GetValue(_explain) ? string.Join('\n', Explanation.Of(result.Workings).Select(stage => stage.ToText())) : null;
+        if (WantsJson(given))
+        {
+            terminal.Output.Write(DesignJson.Write(design, ("derivation", derivation), ("verification", verification?.ToJson()), ("upToDate", checks ? JsonValue.Create(stale is []) : null)));
+        }
+        else
+        {
+            terminal.Output.Write(derivation is null ? "" : derivation + "\n");
+            Print(checks ? null : result, curves, verification, terminal);
+        }
+
+        terminal.Note(checks && stale is [] ? [$"{design.SourceFileName} is up to date."] : files is [] ? [] : [$"Wrote {string.Join(", ", files.Select(file => file.Path))}."]);
+        terminal.Warn(result.Warnings);
+        terminal.Fail([.. result.Failures, .. stale, .. verification?.Faults.Where(_ => design.MeetsSpec) ?? []]);
+        return ExitStatus.Of(!result.Failures.Any() && stale is [] && verification?.Passed != false);
+    }
+
+    private static string Help(SpecKey key) =>
+        key.Help + (key.Words is [] ? "" : ": " + string.Join(", ", key.Words)) + (key.Default is null ? "" : $" [default: {key.Default}]");
+
+    private static void Print(DesignResult? result, Lazy<DesignCurves> curves, VerificationReport? verification, Terminal terminal)
+    {
+        if (result is not null)
+        {
+            terminal.Verdict($"{result.Spec.Name}: {DesignSummary.Verdict(result)}", !result.Failures.Any());
+            terminal.Facts(DesignSummary.Facts(result, curves.Value));
+            foreach ((string title, var facts) in result.Spec.Stages.Select((_, i) => DesignSummary.Stage(result.Design, i)))
+            {
+                terminal.Heading(title);
+                terminal.Facts(facts);
+            }
+
+            terminal.Heading("Sections, unrounded: (b0 + b1/z + b2/z^2) / (1 + a1/z + a2/z^2)");
+            terminal.Table(DesignSummary.Sections(result.Design.Ideal.Sections));
+            terminal.Heading("Formats");
+            terminal.Table(DesignSummary.Formats(result));
+        }
+
+        if (verification is not null)
+        {
+            terminal.Heading("Harness");
+            VerifyCommand.Print(verification, terminal);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using NanoIir.Core.Designs;
+using NanoIir.Harness.Filtering;
+using NanoIir.Signals.Files;
+using NanoIir.Signals.Recordings;
+
+namespace NanoIir.Cli.Commands;
+
+internal sealed class FilterCommand : Job
+{
+    private readonly Argument<string> _design, _recording;
+    private readonly Option<string> _out, _plot, _start;
+    private readonly Option<bool> _zeroPhase, _ignoreRate;
+    private readonly TargetChoice _target;
+    private readonly RecordingOptions _reading;
+    private readonly MappingOptions _mapping;
+
+    public FilterCommand()
+        : base("filter", "Filter a recording, and write CSV", MakeDesign, "nanoiir filter filter/design.json recording.csv --out filtered.csv --plot filtered.html")
+    {
+        _design = DesignOperand();
+        _recording = Operand("RECORDING", RecordingOptions.Help);
+        _out = Value("out", "FILE", "Write the CSV here instead of to standard output");
+        _plot = Value("plot", "FILE", "Draw before and after, in time and in frequency, as .html or .png [default: the output's name with .html]");
+        _plot.Arity = ArgumentArity.ZeroOrOne;
+        _start = Value("start", "steady|zero", "Start settled on the first sample, or from zero state [default: steady]");
+        _zeroPhase = Switch("zero-phase", "Filter forward and back: no delay, and twice the attenuation in dB");
+        _ignoreRate = Switch("ignore-rate", "Go on although the recording's rate is not the design's");
+        (_target, _reading, _mapping) = (new(this), new(this), new(this));
+        OfferJson();
+    }
+
+    public override int Run(ParseResult given, Terminal terminal)
+    {
+        (string designPath, string recordingPath) = (given.GetRequiredValue(_design), given.GetRequiredValue(_recording));
+        string? csvPath = given.GetValue(_out) is not "-" and var named ? named : null;
+        string? plotPath = given.GetValue(_plot) ?? (given.GetResult(_plot) is null ? null : Path.ChangeExtension(csvPath ?? "plot", ".html"));
+        OutputFile.RefuseIfInput(csvPath, designPath, recordingPath);
+        OutputFile.RefuseIfInput(plotPath, designPath, recordingPath, csvPath);
+        FilterOptions options = OptionsFrom(given, csvPath);
+        FilterDesign design = DesignFile.ReadDesign(designPath);
+        using BeforeAndAfter? plot = plotPath is null ? null : new(plotPath);
+        using Recording recording = _reading.Open(recordingPath, given);
+        using var filter = new RecordingFilter(design, recording, options);
+        using OutputFile? file = csvPath is null ? null : new(csvPath);
+        terminal.Note([.. recording.Choices, .. filter.Choices]);
+
+        long samples = terminal.WithProgress("Filtering", writesOutput: file is null, work: report =>
+        {
+            using var csv = new FilteredCsv(file?.Writer ?? terminal.Output, recording.TimeName);
+            filter.Run((input, output) =>
+            {
+                terminal.Interrupted.ThrowIfCancellationRequested();
+                csv.Write(input, output);
+                plot?.Add(input, output);
+                report(recording.Fraction);
+            });
+            return csv.Rows;
+        });
+        string[] findings = [.. recording.Findings, .. filter.Findings];
+        plot?.Draw(recording, design.Ideal, [.. recording.Choices, .. filter.Choices, .. findings]);
+        file?.Commit();
+        plot?.Commit();
+
+        terminal.Note([.. findings, .. plot?.Notes ?? []]);
+        terminal.Warn(design.MeetsSpec ? [] : ["This design misses its specification; nanoiir design says why."]);
+        terminal.Note($"Filtered {Counted(samples, "sample")}{(csvPath is null ? "" : $" into {csvPath}")}{(plotPath is null ? "" : $", and drew {plotPath}")}.");
+        if (WantsJson(given))
+        {
+            terminal.Json(new() { ["samples"] = samples, ["column"] = recording.ColumnName, ["sampleRate"] = recording.SampleRateHz, ["target"] = filter.TargetName });
+        }
+
+        return ExitStatus.Done;
+    }
+
+    private FilterOptions OptionsFrom(ParseResult given, string? csvPath) => WantsJson(given) && csvPath is null
+        ? throw new RefusalException("With --json, standard output cannot take the CSV too. Add --out FILE.")
+        : new()
+        {
+            Target = _target.IsNamed(given) ? _target.Read(given) : null,
+            StartsAtZero = given.GetValue(_start)?.ToLowerInvariant() switch
+            {
+                null or "steady" => false,
+                "zero" => true,
+                var other => throw new RefusalException($"Unknown start {Quoted(other)}. The choices are steady and zero."),
+            },
+            ZeroPhase = given.GetValue(_zeroPhase),
+            IgnoreRate = given.GetValue(_ignoreRate),
+            Mapping = _mapping.Read(given),
+        };
+}

@@ -1,0 +1,70 @@
+using NanoIir.Core.Designs;
+using NanoIir.Core.Specification;
+using NanoIir.Harness.Targets;
+using NanoIir.Harness.Verification;
+using NanoIir.Reports;
+using NanoIir.Signals.Files;
+
+namespace NanoIir.Cli.Commands;
+
+internal sealed class VerifyCommand : Job
+{
+    private readonly Argument<string> _design;
+    private readonly TargetChoice _target;
+    private readonly Option<string> _source, _junit, _length;
+
+    public VerifyCommand()
+        : base("verify", "Feed reference signals to the firmware and judge it", MakeDesign, "nanoiir verify filter/design.json --junit results.xml")
+    {
+        _design = DesignOperand();
+        _target = new(this);
+        _source = Value("source", "FILE", "The generated file to run; otherwise NAME.g.cs beside DESIGN, or a fresh one if there is none");
+        _junit = Value("junit", "FILE", "Write the results as JUnit XML");
+        _length = Value("length", "N", "Give each transient at most N samples to die away, to shorten a run on a slow line");
+        OfferJson();
+    }
+
+    public static VerificationReport Verify(Verifier verifier, TargetOptions target, Terminal terminal) => terminal.WithProgress("Verifying", report =>
+    {
+        verifier.Progress = done =>
+        {
+            terminal.Interrupted.ThrowIfCancellationRequested();
+            report(done);
+        };
+        return verifier.Run(target);
+    });
+
+    public static void Print(VerificationReport report, Terminal terminal)
+    {
+        terminal.Table(DesignSummary.Checks(report));
+        terminal.Verdict(report.Summary, report.Passed);
+    }
+
+    public override int Run(ParseResult given, Terminal terminal)
+    {
+        (string path, string? junit) = (given.GetRequiredValue(_design), given.GetValue(_junit));
+        int? length = given.GetValue(_length) is { } most ? SpecValue.Whole("length", most, 200, 1_000_000) : null;
+        FilterDesign design = DesignFile.ReadDesign(path);
+        string beside = Path.Combine(Path.GetDirectoryName(path) ?? "", design.SourceFileName);
+        string? source = given.GetValue(_source) ?? (File.Exists(beside) ? beside : null);
+        OutputFile.RefuseIfInput(junit, path, source);
+        TargetOptions target = _target.Read(given, source);
+        terminal.Note(target.RunsSource && source is not null ? [$"Running '{source}'."] : []);
+
+        using OutputFile? results = junit is null ? null : new(junit);
+        VerificationReport report = Verify(new(design) { Length = length }, target, terminal);
+        results?.Writer.Write(report.ToJUnit());
+        results?.Commit();
+        if (WantsJson(given))
+        {
+            terminal.Json(report.ToJson());
+        }
+        else
+        {
+            Print(report, terminal);
+        }
+
+        terminal.Fail(report.Faults);
+        return ExitStatus.Of(report.Passed);
+    }
+}
