@@ -1,4 +1,5 @@
 using System.IO.Ports;
+using Microsoft.Win32.SafeHandles;
 
 namespace NanoIir.Harness.Serial;
 
@@ -8,6 +9,7 @@ public sealed class PortLine : ISerialLine
     public const int DefaultBaudRate = 921_600;
 
     private readonly SerialPort _port = new() { WriteTimeout = 1000, ReadBufferSize = 1 << 16 };
+    private readonly SafeFileHandle? _lock;
 
     public PortLine(string name, int baudRate = DefaultBaudRate)
     {
@@ -15,11 +17,12 @@ public sealed class PortLine : ISerialLine
         try
         {
             (_port.PortName, _port.BaudRate) = (name, baudRate);
+            _lock = PortLock.Take(name);
             _port.Open();
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
         {
-            _port.Dispose();
+            Dispose();
             bool exists = OperatingSystem.IsWindows() ? Ports().Contains(name, StringComparer.OrdinalIgnoreCase) : Path.Exists(name);
             string cause = !exists ? "does not exist. Check the cable and the name"
                 : failure is UnauthorizedAccessException ? "is busy or not yours to use. Close any serial monitor on it; on Linux, join the group dialout"
@@ -72,11 +75,15 @@ public sealed class PortLine : ISerialLine
     {
         try
         {
+            // Closing the port itself first waits for unsent bytes, for ever if the other end has gone.
+            (_port.IsOpen ? _port.BaseStream : null)?.Dispose();
             _port.Dispose();
         }
         catch (IOException)
         {
             // A port whose adapter was pulled cannot be closed in good order.
         }
+
+        _lock?.Dispose();
     }
 }

@@ -22,7 +22,7 @@ public sealed record Check(string Name, double Value, double Limit, string Unit,
     /// <summary>A check that something did not happen.</summary>
     internal static Check Fault(string name, string? detail) => new(name, detail is null ? 0 : 1, 0, "faults", Detail: detail);
 
-    private string Text(double value) => Unit == "dB" ? Db(value) : $"{Show(value, double.IsInteger(value) ? 9 : 3)} {Unit}";
+    private string Text(double value) => Unit == "dB" ? Db(value) : (value, Unit) is (1, "faults") ? "1 fault" : $"{Show(value, double.IsInteger(value) ? 9 : 3)} {Unit}";
 }
 
 /// <summary>The result of running the reference signals on a target.</summary>

@@ -129,7 +129,9 @@ internal sealed class WavRecording : Recording
             WaveFormatEncoding.MuLaw => MuLawDecoder.MuLawToLinearSample((byte)raw),
             WaveFormatEncoding.ALaw => ALawDecoder.ALawToLinearSample((byte)raw),
             WaveFormatEncoding.IeeeFloat => _sampleBytes == 4 ? BitConverter.Int32BitsToSingle((int)raw) : BitConverter.Int64BitsToDouble(raw),
-            _ => _sampleBytes == 1 ? raw >> _unusedBits : (raw << (64 - (8 * _sampleBytes))) >> (64 - (8 * _sampleBytes) + _unusedBits),
+
+            // Bits below the stated depth should be zero; any that are not are kept, as a fraction of a count.
+            _ => Math.ScaleB(_sampleBytes == 1 ? raw : (raw << (64 - (8 * _sampleBytes))) >> (64 - (8 * _sampleBytes)), -_unusedBits),
         };
     }
 

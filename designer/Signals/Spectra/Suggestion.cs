@@ -32,7 +32,9 @@ public sealed class Suggestion
         if (analysis.DriftRms > 0 && !isLevel)
         {
             _assumptions.Add("The drift is taken to be unwanted, and the mean goes with it. If the level matters, delete the high-pass stage.");
-            Add("Removes the drift, and the mean.", ("type", "highpass"), ("order", "2"), ("cutoff", Edge(Round(analysis.DriftBelowHz))));
+
+            // An octave below the slowest part of the signal, which then loses 0.3 dB rather than 3.
+            Add("Removes the mean and the slow drift. Raise the cutoff for a flatter baseline and more distortion.", ("type", "highpass"), ("order", "2"), ("cutoff", Edge(Round(analysis.DriftBelowHz / 2))));
         }
 
         // A harmonic deep in the low-pass stage's stopband needs no stage of its own, nor does one lost in the signal.

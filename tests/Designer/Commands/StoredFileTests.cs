@@ -1,0 +1,90 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using NanoIir.Core.Arithmetic;
+using NanoIir.Core.Designs;
+using NanoIir.Core.Specification;
+using NanoIir.Core.Storage;
+using NanoIir.Signals.Files;
+
+namespace NanoIir.Tests;
+
+/// <summary>The files in Data/version1 stand for what users have stored. Every release must open them as they are.</summary>
+public sealed class StoredFileTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Theory]
+    [InlineData("design.json")]
+    [InlineData("design-fixed64.json")]
+    public void A_version_1_design_opens_whole_and_verifies(string name)
+    {
+        JsonNode stored = JsonNode.Parse(File.ReadAllText(Stored(name)));
+
+        FilterDesign design = DesignFile.ReadDesign(Stored(name));
+
+        JsonNode written = JsonNode.Parse(DesignJson.Write(design));
+        Assert.All(["name", "namespace", "sampleRate", "inputRange", "options", "sections", "format", "rounded", "errorBound", "meetsSpec", "fingerprint"], field => Assert.True(JsonNode.DeepEquals(stored[field], written[field]), field));
+        Assert.Equal((5, name.Contains("fixed")), (design.Spec.Stages.Count, design.Rounded is FixedFilter));
+        Outcome.Of($"verify {Stored(name)} --length 500").Succeeded();
+    }
+
+    [Fact]
+    public void A_version_1_spec_gives_the_same_coefficients()
+    {
+        var stored = new Outcome(0, File.ReadAllText(Stored("design.json")), "");
+
+        Outcome designed = Outcome.Of($"design {Stored("filter.toml")} --json").Succeeded();
+
+        // Sines and exponentials differ in their last bits from one system to another, and the equaliser's search magnifies that.
+        Assert.Equal(0, Oracle.LargestDifference([.. stored.Sections.SelectMany(s => s.ToRow())], [.. designed.Sections.SelectMany(s => s.ToRow())]), 1e-7);
+        Assert.Equal((string)stored.Json["format"], (string)designed.Json["format"]);
+    }
+
+    [Fact]
+    public void A_spec_is_written_back_with_its_keys_and_comments()
+    {
+        SpecDocument read = DesignFile.ReadSpec(Stored("filter.toml"));
+
+        string text = SpecToml.Write(read);
+
+        Assert.Contains("# A SPEC of format version 1", text);
+        Assert.Equal(read.Stages.Prepend(read.Whole).Select(table => table.Entries), SpecToml.Parse(text) is var again ? again.Stages.Prepend(again.Whole).Select(table => table.Entries) : null);
+    }
+
+    [Theory]
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    [InlineData("utf-16BE")]
+    public void A_byte_order_mark_line_ends_and_letter_case_change_nothing(string encodingName)
+    {
+        var encoding = Encoding.GetEncoding(encodingName);
+        string Save(string name, string text) => _scratch.Write(name, [.. encoding.GetPreamble(), .. encoding.GetBytes(text.ReplaceLineEndings("\r\n"))]);
+        FilterDesign plain = Given.Design("--fs 100 --type highpass --order 2 --cutoff 10 --input-range -5:5");
+
+        Assert.Equal(plain.Fingerprint, DesignFile.ReadDesign(Save("a.toml", "FS = 100\nInput_Range = '-5:5'\n[[Stage]]\nType = 'HighPass'\nOrder = 2\nCUTOFF = '10 hz'\n")).Fingerprint);
+        Assert.Equal(plain.Fingerprint, DesignFile.ReadDesign(Save("design.json", JsonNode.Parse(DesignJson.Write(plain)).ToJsonString())).Fingerprint);
+    }
+
+    [Fact]
+    public void Options_override_a_spec() =>
+        Assert.Equal(5, (int)Outcome.Of($"design {_scratch.Write("a.toml", "fs = 100\norder = 2\ncutoff = 10")} --order 5 --json").Json["stages"][0]["order"]);
+
+    [Fact]
+    public void A_newer_spec_is_refused_by_name() =>
+        Outcome.Of($"design {_scratch.Write("a.toml", "format-version = 2\nfs = 100\nwavelet = true")}").WasRefused("format version 2", "Update NanoIir");
+
+    [Theory]
+    [InlineData("\"formatVersion\": 1", "\"formatVersion\": 2", "format version 2")]
+    [InlineData("\"sampleRate\": 1000", "\"sampleRate\": 2000", "fingerprint")]
+    [InlineData("\"outputFractionBits\": ", "\"outputFractionBits\": 1", "fingerprint")]
+    [InlineData("\"errorBound\": ", "\"errorBound\": -", "checksum")]
+    [InlineData("\"rounded\"", "\"rounder\"", "'rounded' is missing")]
+    [InlineData("\"sections\": [", "\"sections\": [7, ", "wrong type")]
+    [InlineData("\"checksum\"", "", "not valid JSON at line")]
+    public void A_newer_damaged_or_edited_design_is_refused_with_the_cause(string right, string wrong, string cause) =>
+        Outcome.Of($"verify {_scratch.Write("design.json", File.ReadAllText(Stored("design-fixed64.json")).Replace(right, wrong))}").WasRefused("design.json", cause);
+
+    private static string Stored(string name) => Places.InRepository("tests/Designer/Data/version1/" + name);
+}

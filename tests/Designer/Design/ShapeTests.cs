@@ -1,0 +1,88 @@
+using NanoIir.Core.Designs;
+using NanoIir.Core.Responses;
+
+namespace NanoIir.Tests;
+
+/// <summary>Designs whose response is known in closed form.</summary>
+public class ShapeTests
+{
+    public static TheoryData<string> Examples => [.. Directory.GetFiles(Places.InRepository("designer/examples"), "*.toml").Select(Path.GetFileName).Where(name => name != "textbook-c.toml")];
+
+    [Theory]
+    [InlineData(40, 0.0001)]
+    [InlineData(33, 0.003)]
+    [InlineData(12, 0.01)]
+    public void Impulse_invariance_holds_the_Butterworth_curve_at_high_orders_and_low_cutoffs(int order, double cutoff)
+    {
+        var sections = Given.Workings(FormattableString.Invariant($"--fs 1 --method impulse --order {order} --cutoff {cutoff}")).Filter.Sections;
+
+        Assert.All([0, 0.5, 0.95, 1, 1.05, 2], ratio => Assert.Equal(-10 * Math.Log10(1 + Math.Pow(ratio, 2 * order)), Oracle.GainDb(sections, ratio * cutoff), 1e-5));
+    }
+
+    [Fact]
+    public void Repeated_real_poles_are_sampled_exactly() =>
+        IsSampled("--numerator 1 --denominator 1,9,27,27", t => t * t * Math.Exp(-3 * t) / 2);
+
+    [Fact]
+    public void Repeated_complex_poles_are_sampled_exactly() =>
+        IsSampled("--numerator 1 --denominator 1,4,14,20,25", t => Math.Exp(-t) * (Math.Sin(2 * t) - (2 * t * Math.Cos(2 * t))) / 16);
+
+    [Fact]
+    public void With_one_pole_in_excess_the_first_sample_is_the_limit_from_above() =>
+        IsSampled("--numerator 1,1 --denominator 1,2,5", t => Math.Exp(-t) * Math.Cos(2 * t));
+
+    [Fact]
+    public void A_notch_is_silent_at_its_centre_and_as_wide_as_its_q_says()
+    {
+        var sections = Given.Workings("--fs 1000 --type notch --cutoff 50 --q 10").Filter.Sections;
+
+        Assert.True(Oracle.GainDb(sections, 0.05) < -200);
+        Assert.Equal(5, Enumerable.Range(40_000, 20_000).Count(millihertz => Oracle.GainDb(sections, millihertz / 1e6) < -3.0103) / 1000.0, 0.002);
+    }
+
+    [Fact]
+    public void One_all_pass_section_flattens_the_delay_and_leaves_the_gain()
+    {
+        const string Plain = "--fs 1 --order 6 --cutoff 0.1";
+        (IdealFilter before, IdealFilter after) = (Given.Workings(Plain).Filter, Given.Workings(Plain + " --equalize-delay 1").Filter);
+        static double Spread(IdealFilter filter) => Enumerable.Range(0, 201).Select(i => Oracle.Delay(filter.Sections, i / 2000.0)).ToList() is var delays ? delays.Max() - delays.Min() : 0;
+
+        Assert.Equal(5.0, Spread(before), 0.05);
+        Assert.InRange(Spread(after), 0, 0.835);
+        Assert.All([0.01, 0.1, 0.3], f => Assert.Equal(Oracle.GainDb(before.Sections, f), Oracle.GainDb(after.Sections, f), 1e-9));
+        Assert.Matches(@"Delay equaliser .*adds", Outcome.Of($"design {Plain:words} --equalize-delay 1").Output);
+    }
+
+    [Fact]
+    public void Stages_in_series_multiply()
+    {
+        string[] stages = ["--type highpass --order 2 --cutoff 0.5", "--type notch --cutoff 50 --q 8", "--pass 40 --stop 100 --ripple 1 --atten 40"];
+        var whole = Outcome.Of($"design {Places.InRepository("designer/examples/ecg.toml")} --json").Sections;
+
+        Assert.All([0.001, 0.02, 0.13, 0.3], f => Assert.Equal(stages.Sum(stage => Oracle.GainDb(Given.Workings("--fs 360 " + stage).Filter.Sections, f)), Oracle.GainDb(whole, f), 1e-8));
+    }
+
+    [Theory]
+    [MemberData(nameof(Examples))]
+    public void Each_example_meets_its_specification_and_verifies(string name) =>
+        Assert.True((bool)Outcome.Of($"design {Places.InRepository("designer/examples/" + name)} --verify --json").Succeeded().Json["verification"]["passed"]);
+
+    [Theory]
+    [InlineData("--order 12 --cutoff 0.005", true)]
+    [InlineData("--order 2 --cutoff 0.2", false)]
+    public void The_derivation_warns_when_the_direct_form_is_unsafe(string options, bool warns) =>
+        Assert.Equal(warns, Outcome.Of($"design --fs 1 {options:words} --explain").Output.Contains("unsafe", StringComparison.Ordinal));
+
+    [Fact]
+    public void Every_family_and_band_has_a_derivation() => Seeded.Check(RandomSpec.Any(0.002, 2), 60, spec =>
+    {
+        string text = string.Concat(Core.Derivation.Explanation.Of(Given.Workings(spec.Options)).Select(stage => stage.ToText()));
+
+        Assert.Matches(@"(?m)^Step 13\b", text);
+        Assert.DoesNotMatch("NaN|Infinity", text);
+    });
+
+    // h[n] = T·h(nT), against the inverse Laplace transform from a table.
+    private static void IsSampled(string options, Func<double, double> analog) => Assert.Equal(
+        0, Oracle.LargestDifference([.. Enumerable.Range(0, 80).Select(n => analog(n / 10.0) / 10)], Given.Workings("--fs 10 --method impulse " + options).Filter.Sections.ImpulseResponse(80)), 1e-13);
+}

@@ -1,0 +1,4 @@
+namespace NanoIir.Tests;
+
+[CollectionDefinition(nameof(RealTime), DisableParallelization = true)]
+public class RealTime;
