@@ -1,0 +1,53 @@
+using System.Diagnostics;
+using System.Globalization;
+using NanoIir.Core;
+using NanoIir.Core.Specification;
+using NanoIir.Signals;
+
+namespace NanoIir.Benchmarks;
+
+/// <summary>Whole runs of nanoiir filter and of numpy and scipy on the same CSV, under GNU time.</summary>
+internal static class RecordingBenchmark
+{
+    private const string Peer = """
+        import sys, numpy, scipy.signal
+        rows = numpy.loadtxt(sys.argv[1], delimiter=',', skiprows=1)
+        output = scipy.signal.sosfilt(scipy.signal.butter(6, 100, fs=1000, output='sos'), rows[:, 1])
+        numpy.savetxt(sys.argv[2], numpy.column_stack([rows, output]), delimiter=',', fmt='%.17g')
+        """;
+
+    public static void Run()
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("nanoiir");
+        try
+        {
+            (string spec, string input, string output) = (Path.Combine(folder.FullName, "filter.toml"), Path.Combine(folder.FullName, "in.csv"), Path.Combine(folder.FullName, "out.csv"));
+            File.WriteAllText(spec, "fs = 1000\norder = 6\ncutoff = 100\n");
+            Console.WriteLine($"{"Rows",10}{"nanoiir, s",12}{"MB",6}{"scipy, s",12}{"MB",6}{"Speed",8}");
+            foreach (int rows in new[] { 1_000_000, 10_000_000 })
+            {
+                File.WriteAllLines(input, TestSignals.Noise(InputRange.Parse("0:4095"), rows).Select((counts, n) => $"{n / 1000.0:F3},{counts}").Prepend("time_s,adc"));
+                (double seconds, double megabytes) = Measure("dotnet", Path.Combine(AppContext.BaseDirectory, "nanoiir.dll"), "filter", spec, input, "--out", output);
+                (double peerSeconds, double peerMegabytes) = Measure(Environment.GetEnvironmentVariable("PYTHON") ?? "/usr/bin/python3", "-c", Peer, input, output);
+                Console.WriteLine($"{rows,10}{seconds,12:F1}{megabytes,6:F0}{peerSeconds,12:F1}{peerMegabytes,6:F0}{peerSeconds / seconds,8:F2}");
+            }
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static (double Seconds, double Megabytes) Measure(params string[] command)
+    {
+        const string Time = "/usr/bin/time";
+        using Process process = File.Exists(Time)
+            ? Process.Start(new ProcessStartInfo(Time, ["-f", "%e %M", .. command]) { RedirectStandardError = true })!
+            : throw new RefusalException("This benchmark needs GNU time and Python with scipy: on Debian, the packages time and python3-scipy.");
+        string errors = process.StandardError.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 && errors.TrimEnd().Split('\n')[^1].Split(' ') is [var seconds, var kilobytes]
+            ? (double.Parse(seconds, CultureInfo.InvariantCulture), double.Parse(kilobytes, CultureInfo.InvariantCulture) / 1000)
+            : throw new RefusalException($"{command[0]} failed: {errors}");
+    }
+}
