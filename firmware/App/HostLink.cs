@@ -22,14 +22,14 @@ namespace NanoIir.Firmware.App
             _commands = new Commands(state, _parser);
         }
 
-        /// <summary>Answers whatever has arrived, without waiting for more. True if anything had.</summary>
-        public bool Poll()
+        /// <summary>Answers whatever has arrived, without waiting for more.</summary>
+        public void Poll()
         {
             // Read waits for every byte that it is asked for, so it is asked only for those that are there.
             int waiting = _port == null ? 0 : _port.BytesToRead;
             if (waiting == 0)
             {
-                return false;
+                return;
             }
 
             _parser.Added(_port!.Read(_parser.Buffer, _parser.Count, waiting < _parser.Room ? waiting : _parser.Room));
@@ -49,12 +49,10 @@ namespace NanoIir.Firmware.App
                     _reply.Seal(done ? (byte)(_request.Type + Protocol.Reply) : Protocol.Refused, _request.Sequence);
                 }
 
-                Send(_reply);
+                Send(_reply.Bytes, _reply.Length);
             }
-
-            return true;
         }
 
-        public void Send(Frame frame) => _port?.Write(frame.Bytes, 0, frame.Length);
+        public void Send(byte[] bytes, int count) => _port?.Write(bytes, 0, count);
     }
 }

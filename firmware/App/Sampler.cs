@@ -32,6 +32,10 @@ namespace NanoIir.Firmware.App
         private readonly ConsolePlot _console;
         private byte _sequence;
 
+        /// <summary>The number of the frame's first sample, and how many of its samples the counters have.</summary>
+        private long _number;
+        private int _counted;
+
         public Sampler(AdcChannel adc, BoardState state, HostLink link)
         {
             _adc = adc;
@@ -55,20 +59,23 @@ namespace NanoIir.Firmware.App
 
             // A frame leaves about 25 times a second, or when it is full.
             int perFrame = info.SampleRateHz < 25 * MostPerFrame ? 1 + (int)(info.SampleRateHz / 25) : MostPerFrame;
-            int full = FirstSample + BytesPerSample * perFrame, position = FirstSample;
-            int decimation = ConsolePlot.Decimation(info.SampleRateHz), untilPrint = decimation, untilPoll = perFrame;
-            long number = 0, checksum = Begin(0);
+            int full = FirstSample + BytesPerSample * perFrame, half = FirstSample + BytesPerSample * (perFrame / 2), position = FirstSample;
+            int decimation = ConsolePlot.Decimation(info.SampleRateHz), untilPrint = decimation;
+
+            // A small long loads faster from a local than as a constant.
+            long sixBytes = Frame.SixBytes, modulus = Frame.Modulus, lowWord = 0xFFFFFFFFL;
+            _number = _counted = 0;
+            long checksum = NextFrame(position, 0, 0);
 
             int first = adc.ReadValue();
             filter.Reset(first);
             trial?.Settle(first);
-            double start = (long)HighResTimer.GetCurrent() + period;
+            double start = (long)HighResTimer.GetCurrent() + period, due = start, overdue;
             while (true)
             {
-                double due = start + number * period, overdue;
                 while ((overdue = (long)HighResTimer.GetCurrent() - due) < 0)
                 {
-                    if (overdue < -SpareTime && (!state.Streaming || perFrame <= SharesFifo) && _link.Poll() && state.Info != info)
+                    if (overdue < -SpareTime && (!state.Streaming || perFrame <= SharesFifo) && Listen(position) != info)
                     {
                         return;
                     }
@@ -83,9 +90,15 @@ namespace NanoIir.Firmware.App
                     {
                         // A frame holds only neighbouring samples, so the host can see every gap.
                         state.Missed += missed;
-                        Send(position, checksum);
-                        checksum = Begin(number += missed);
+                        checksum = NextFrame(position, checksum, missed);
                         position = FirstSample;
+                        due = start + _number * period;
+
+                        // A board that has no spare time must not go deaf.
+                        if (Listen(position) != info)
+                        {
+                            return;
+                        }
                     }
                 }
 
@@ -96,8 +109,7 @@ namespace NanoIir.Firmware.App
 
                 double filtered = (trial == null ? filter.Process(raw) : trial.Filter(raw)) * toCounts;
                 UserCode.OnSample(raw, filtered);
-                number++;
-                state.Taken++;
+                due += period;
 
                 int output = (int)(filtered * toStream);
                 bytes[position] = (byte)(raw >> 8);
@@ -106,13 +118,12 @@ namespace NanoIir.Firmware.App
                 bytes[position + 3] = (byte)(output >> 16);
                 bytes[position + 4] = (byte)(output >> 8);
                 bytes[position + 5] = (byte)output;
-                checksum = (checksum * Frame.SixBytes + ((long)raw << 32) + (output & 0xFFFFFFFFL)) % Frame.Modulus;
+                checksum = (checksum * sixBytes + ((long)raw << 32) + (output & lowWord)) % modulus;
                 if ((position += BytesPerSample) == full)
                 {
-                    Send(position, checksum);
-                    checksum = Begin(number);
+                    checksum = NextFrame(position, checksum, 0);
                     position = FirstSample;
-                    untilPoll = 1 + perFrame / 2;
+                    due = start + _number * period;
                 }
 
                 if (--untilPrint == 0)
@@ -121,33 +132,38 @@ namespace NanoIir.Firmware.App
                     _console.Print(raw, filtered);
                 }
 
-                // This poll also keeps a board that has no spare time from going deaf.
-                if (--untilPoll == 0)
+                if (position == half && Listen(position) != info)
                 {
-                    untilPoll = perFrame;
-                    if (_link.Poll() && state.Info != info)
-                    {
-                        return;
-                    }
+                    return;
                 }
             }
         }
 
-        /// <summary>Starts a frame at a sample's number, and returns its checksum so far.</summary>
-        private long Begin(long number)
+        /// <summary>Brings the count of samples up to date, answers the host, and returns the filter that is now wanted.</summary>
+        private FilterInfo Listen(int position)
         {
-            _frame.Rewind();
-            _frame.Put(number, 4);
-            return ((Frame.Seed << 32) + (number & 0xFFFFFFFFL)) % Frame.Modulus;
+            int samples = (position - FirstSample) / BytesPerSample;
+            _state.Taken += samples - _counted;
+            _counted = samples;
+            _link.Poll();
+            return _state.Info;
         }
 
-        private void Send(int end, long checksum)
+        /// <summary>Sends the frame if a host wants it, starts the next after any missed samples, and returns that one's checksum so far.</summary>
+        private long NextFrame(int end, long checksum, long missed)
         {
-            if (_state.Streaming && end > FirstSample)
+            int samples = (end - FirstSample) / BytesPerSample;
+            if (_state.Streaming && samples > 0)
             {
                 _frame.Seal(Protocol.Samples, _sequence++, end, checksum);
-                _link.Send(_frame);
+                _link.Send(_frame.Bytes, end + Frame.ChecksumLength);
             }
+
+            _state.Taken += samples - _counted;
+            _counted = 0;
+            _number += samples + missed;
+            _frame.PutWord(Frame.HeaderLength, (int)_number);
+            return ((Frame.Seed << 32) + (_number & 0xFFFFFFFFL)) % Frame.Modulus;
         }
     }
 }

@@ -20,22 +20,25 @@ namespace NanoIir.Firmware.Link
         /// <summary>2^48 mod <see cref="Modulus"/>: what appending six bytes multiplies the checksum by.</summary>
         public const long SixBytes = (1L << 48) % Modulus;
 
+        private const long FiveBytes = (1L << 40) % Modulus;
+
+        private readonly byte[] _bytes = new byte[MaxLength];
         private int _position;
 
-        public byte[] Bytes { get; } = new byte[MaxLength];
+        public byte[] Bytes => _bytes;
 
-        public byte Type => Bytes[1];
+        public byte Type => _bytes[1];
 
-        public byte Sequence => Bytes[2];
+        public byte Sequence => _bytes[2];
 
-        public int PayloadLength => Bytes[3];
+        public int PayloadLength => _bytes[3];
 
         public int Length => HeaderLength + PayloadLength + ChecksumLength;
 
         /// <summary>The payload's bytes that <see cref="Take"/> has not yet read.</summary>
         public int Remaining => HeaderLength + PayloadLength - _position;
 
-        public long StoredChecksum => Number(Bytes, Length - ChecksumLength, ChecksumLength);
+        public long StoredChecksum => Number(_bytes, Length - ChecksumLength, ChecksumLength);
 
         public static byte HeaderCheck(int type, int sequence, int payloadLength) => (byte)(0x5A + 3 * type + 5 * sequence + 7 * payloadLength);
 
@@ -68,30 +71,36 @@ namespace NanoIir.Firmware.Link
         /// <summary>Appends a number's low bytes.</summary>
         public void Put(long value, int count)
         {
-            byte[] bytes = Bytes;
+            byte[] bytes = _bytes;
             for (int i = (_position += count) - 1; count > 0; count--, value >>= 8)
             {
                 bytes[i--] = (byte)value;
             }
         }
 
+        /// <summary>Writes four bytes at a place of the caller's choosing, with no loop to pay for.</summary>
+        public void PutWord(int at, int value)
+        {
+            byte[] bytes = _bytes;
+            bytes[at] = (byte)(value >> 24);
+            bytes[at + 1] = (byte)(value >> 16);
+            bytes[at + 2] = (byte)(value >> 8);
+            bytes[at + 3] = (byte)value;
+        }
+
         /// <summary>Reads a signed number. The caller checks <see cref="Remaining"/> first.</summary>
-        public long Take(int count) => Number(Bytes, (_position += count) - count, count);
+        public long Take(int count) => Number(_bytes, (_position += count) - count, count);
 
         /// <summary>Finishes the frame after <see cref="Put"/>.</summary>
-        public void Seal(byte type, byte sequence) => Seal(type, sequence, _position, Extend(Seed, Bytes, HeaderLength, _position));
+        public void Seal(byte type, byte sequence) => Seal(type, sequence, _position, Extend(Seed, _bytes, HeaderLength, _position));
 
         /// <summary>Finishes a frame whose payload was written straight into <see cref="Bytes"/>, and summed on the way.</summary>
         public void Seal(byte type, byte sequence, int end, long payloadChecksum)
         {
-            byte[] bytes = Bytes;
-            bytes[0] = Sync;
-            bytes[1] = type;
-            bytes[2] = sequence;
-            bytes[3] = (byte)(end - HeaderLength);
-            bytes[4] = HeaderCheck(type, sequence, end - HeaderLength);
-            _position = end;
-            Put(Extend(payloadChecksum, bytes, 0, HeaderLength), ChecksumLength);
+            int length = end - HeaderLength, header = (type << 24) | (sequence << 16) | (length << 8) | HeaderCheck(type, sequence, length);
+            _bytes[0] = Sync;
+            PutWord(1, header);
+            PutWord(end, (int)((payloadChecksum * FiveBytes + ((long)Sync << 32) + (header & 0xFFFFFFFFL)) % Modulus));
         }
     }
 }

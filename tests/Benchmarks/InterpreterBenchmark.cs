@@ -44,7 +44,7 @@ internal static partial class InterpreterBenchmark
             Report($"streaming loop, {format}, less ADC and timer", Cost(clr, firmware, Adc + """
                 var state = new NanoIir.Firmware.App.BoardState { Streaming = true };
                 try { new NanoIir.Firmware.App.Sampler(adc, state, new NanoIir.Firmware.App.HostLink(new System.IO.Ports.SerialPort(), state)).Run(); }
-                catch (System.InvalidOperationException) { if (state.Taken != count - 1 || state.Late + state.Missed > 0) return; }
+                catch (System.InvalidOperationException) { if (state.Taken < count - 20 || state.Late + state.Missed > 0) return; }
                 """) - outside);
         }
     }

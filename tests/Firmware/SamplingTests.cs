@@ -42,6 +42,7 @@ public class SamplingTests
         double[] times = [.. bench.Reads.Skip(ReadsAtBoot)];
         Assert.Equal(360 * 3600, times.Count(time => time < times[0] + 3600 - (0.5 / 360)));
         Assert.True(times.Index().Max(read => Math.Abs(read.Item - times[0] - (read.Index / 360.0))) < 200e-6);
+        Assert.Equal(times.Count(time => time < 3600.5) + 1, bench.Counters().Taken);
         Assert.Equal((0, 0), (bench.Counters().Late, bench.Counters().Missed));
     }
 
