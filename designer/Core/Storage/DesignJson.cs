@@ -76,7 +76,7 @@ public static class DesignJson
         }
 
         StageSummary[] stages = [.. Field(json, "stages").AsArray().Select(stage => new StageSummary(
-            (int)Field(stage, "order"),
+            Whole(stage, "order"),
             [.. Numbers(Field(stage, "sectionIndices")).Select(index => (int)index)],
             (double)Field(stage, "gain"),
             (double?)stage?["exactOrder"],
@@ -92,6 +92,9 @@ public static class DesignJson
 
     internal static JsonNode Field(JsonNode? parent, string name) => parent?[name] ?? throw Damaged($"the field '{name}' is missing");
 
+    /// <summary>Some JSON writers put ".0" after every number.</summary>
+    internal static int Whole(JsonNode? parent, string name) => (double)Field(parent, name) is var value && value == (int)value ? (int)value : throw Damaged($"the field '{name}' is not a whole number");
+
     internal static JsonArray Numbers(IEnumerable<double> values) => new([.. values.Select(value => JsonValue.Create(value))]);
 
     internal static double[] Numbers(JsonNode? array) => [.. (array ?? throw Damaged("a list is null")).AsArray().Select(value => (double?)value ?? throw Damaged("a number is null"))];
@@ -103,7 +106,7 @@ public static class DesignJson
         try
         {
             JsonObject json = JsonNode.Parse(text.TrimStart('\uFEFF')) as JsonObject ?? throw Damaged("it is not a JSON object");
-            long version = (long)Field(json, "formatVersion");
+            long version = Whole(json, "formatVersion");
             SpecDocument.RefuseIfNewer(version, "design.json");
             return version >= 1 ? read(json) : throw Damaged($"there is no format version {Exact(version)}");
         }

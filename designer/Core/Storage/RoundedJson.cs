@@ -17,7 +17,7 @@ internal static class RoundedJson
 
     public static RoundedFilter Read(JsonNode json, NumberFormat format, InputRange range)
     {
-        int outputBits = (int)Field(json, "outputBits");
+        int outputBits = Whole(json, "outputBits");
         JsonArray rows = Field(json, "sections").AsArray();
         if (format is NumberFormat.Float or NumberFormat.Double)
         {
@@ -25,7 +25,7 @@ internal static class RoundedJson
         }
 
         FixedSection[] sections = [.. rows.Select(ReadFixed)];
-        return new FixedFilter(format, range, outputBits, sections, sections[^1].FractionBits - (int)Field(json, "outputFractionBits"));
+        return new FixedFilter(format, range, outputBits, sections, sections[^1].FractionBits - Whole(json, "outputFractionBits"));
     }
 
     private static JsonNode Write(FloatingSection s) => new JsonObject
@@ -53,6 +53,6 @@ internal static class RoundedJson
     private static FixedSection ReadFixed(JsonNode? row)
     {
         (double[] b, double[] a, double[] c) = (Numbers(Field(row, "b")), Numbers(Field(row, "a")), Numbers(Field(row, "feedback")));
-        return new((long)b[0], (long)b[1], (long)b[2], (long)a[0], (long)a[1], (int)Field(row, "shift"), (int)c[0], (int)c[1], (int)Field(row, "fractionBits"));
+        return new((long)b[0], (long)b[1], (long)b[2], (long)a[0], (long)a[1], Whole(row, "shift"), (int)c[0], (int)c[1], Whole(row, "fractionBits"));
     }
 }

@@ -24,6 +24,11 @@ public sealed class CsvOutput : IDisposable
             {
                 row[i].Set(clockTime);
             }
+            else if (numbers[i] == (int)numbers[i])
+            {
+                // Counts are most of a file, and an int is formatted several times faster than a double.
+                row[i].Format((int)numbers[i]);
+            }
             else
             {
                 row[i].Format(numbers[i]);

@@ -68,6 +68,15 @@ public sealed class StoredFileTests : IDisposable
     }
 
     [Fact]
+    public void A_design_opens_with_its_whole_numbers_respelled()
+    {
+        string respelled = System.Text.RegularExpressions.Regex.Replace(File.ReadAllText(Stored("design-fixed64.json")), @"(?m)(?<= -?\d+)(?=,?\r?$)", ".0");
+
+        Assert.Contains("\"formatVersion\": 1.0", respelled);
+        Assert.Equal("6C30950E", DesignJson.Read(respelled).Fingerprint);
+    }
+
+    [Fact]
     public void Options_override_a_spec() =>
         Assert.Equal(5, (int)Outcome.Of($"design {_scratch.Write("a.toml", "fs = 100\norder = 2\ncutoff = 10")} --order 5 --json").Json["stages"][0]["order"]);
 

@@ -94,6 +94,7 @@ public class TextRecordingTests
     [Theory]
     [InlineData("12,5\n13,7\n11,2\n14,9\n12,1\n", "Line 1", "--delimiter comma or --decimal comma")]
     [InlineData("a\tb\n1,234\t5\n2,345\t6\n1,111\t2\n", "Line 2", "--decimal")]
+    [InlineData("n;adc\n0;912\n1;3.823\n2;1.050\n3;7\n", "Line 3", "'3.823', whose point", "--decimal")]
     [InlineData("", "is empty")]
     [InlineData("just\nwords\n", "no column of numbers")]
     [InlineData("PK\u0003\u0004", "workbook")]
@@ -107,6 +108,7 @@ public class TextRecordingTests
 
         Assert.Equal([12.5, 13.7, 11.2, 14.9, 12.1], Open(Text, new() { DecimalMark = "comma" }).ReadAll());
         Assert.Equal([12, 13, 11, 14, 12], Open(Text, new() { Delimiter = "comma" }).ReadAll());
+        Assert.Equal([912, 3823, 1050], Open("n;adc\n0;912\n1;3.823\n2;1.050\n", new() { DecimalMark = "comma" }).ReadAll());
     }
 
     [Theory]

@@ -44,12 +44,21 @@ internal static class Dialects
     {
         static Mark? Shown(IEnumerable<Column> columns) =>
             columns.SelectMany(c => c.Cells).Select(c => c.Cell.Mark).Where(mark => mark is Mark.Point or Mark.Comma).Distinct().ToList() is [var only] ? only : null;
-        var doubtful = column.Cells.FirstOrDefault(cell => cell.Cell.Mark == Mark.CommaOrThousands);
+        if ((DecimalMark(options) ?? Shown([column])) is { } known)
+        {
+            return known;
+        }
+
+        // "3.823" is taken as decimal unless it stands among whole numbers such as "912". "3,823" is, only between semicolons.
         bool hasWholeNumbers = column.Cells.Any(cell => cell.Cell is { Mark: Mark.None, Value: >= 100 and < 1000 or <= -100 and > -1000 });
-        return DecimalMark(options) ?? Shown([column]) ?? (doubtful.Text is not null && layout.Splitter.Delimiter == ';' && !hasWholeNumbers && Shown(layout.Columns) is null ? Mark.Comma : (Mark?)null)
-            ?? Shown(layout.Columns.Where(other => !other.IsClock))
-            ?? (doubtful.Text is null ? Mark.None : throw new RefusalException(
-                $"Line {doubtful.Line} of {name} has {Quoted(doubtful.Text)}, whose comma could mark decimals or thousands. Say which with --decimal comma or --decimal point.", "decimal"));
+        bool pointIsDoubtful = hasWholeNumbers && layout.Splitter.Delimiter != ',' && column.Cells.All(cell => cell.Cell.Mark == Mark.None || Math.Abs(cell.Cell.Value) < 100);
+        var doubtful = column.Cells.FirstOrDefault(cell => cell.Cell.Mark == Mark.CommaOrThousands || (cell.Cell.Mark == Mark.PointOrThousands && pointIsDoubtful));
+        return Shown(layout.Columns.Where(other => !other.IsClock))
+            ?? (doubtful.Text is null ? Mark.None
+            : layout.Splitter.Delimiter == ';' && !hasWholeNumbers ? Mark.Comma
+            : throw new RefusalException(
+                $"Line {doubtful.Line} of {name} has {Quoted(doubtful.Text)}, whose {(doubtful.Cell.Mark == Mark.CommaOrThousands ? "comma" : "point")} could mark decimals or thousands. "
+                + "Say which is the decimal mark with --decimal comma or --decimal point.", "decimal"));
     }
 
     public static string Describe(Layout layout) => layout.IsLabelled ? "labelled values"
