@@ -23,7 +23,7 @@ public sealed class Workings
         }
 
         Section[] merged = [.. all.Select(item => item.Section)];
-        List<Interval> common = Stages.Skip(1).Aggregate(Stages[0].Passbands.ToList(), (bands, stage) => Overlap(bands, stage.Passbands));
+        List<Interval> common = Stages.Skip(1).Aggregate(Stages[0].Passbands.ToList(), (bands, stage) => Interval.Overlap(bands, stage.Passbands));
         Passbands = common.Count > 0 ? common : merged.HalfPowerBands();
         Equaliser = spec.EqualiserSections > 0 ? DelayEqualiser.Design(merged, Passbands, spec.EqualiserSections) : null;
         all.AddRange(Equaliser?.Sections.Select(section => (section, -1)) ?? []);
@@ -91,7 +91,4 @@ public sealed class Workings
         SpecDocument document = spec.Document with { Stages = [.. spec.Document.Stages.Zip(spec.Stages, Switch)] };
         return switched == 0 && refused is not null ? throw refused : new(new FilterSpec(document));
     }
-
-    private static List<Interval> Overlap(IEnumerable<Interval> first, IEnumerable<Interval> second) =>
-        [.. first.SelectMany(a => second.Select(b => new Interval(Math.Max(a.Low, b.Low), Math.Min(a.High, b.High)))).Where(band => band.Width > 0)];
 }

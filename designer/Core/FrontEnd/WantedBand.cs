@@ -40,7 +40,7 @@ internal sealed record WantedBand(double EdgeHz, double DigitalEdgeHz, bool IsAs
         foreach ((StageSpec stage, StageSummary summary) in spec.Stages.Zip(filter.Stages))
         {
             IReadOnlyList<Interval> own = stage.PassbandsHz ?? InHz(summary.Within(filter.Sections).HalfPowerBands());
-            common = [.. common.SelectMany(a => own.Select(b => new Interval(Math.Max(a.Low, b.Low), Math.Min(a.High, b.High)))).Where(band => band.Width > 0)];
+            common = Interval.Overlap(common, own);
         }
 
         return common.Count > 0 ? common : InHz(filter.Sections.HalfPowerBands());

@@ -1,0 +1,48 @@
+using System.Diagnostics;
+using NanoIir.Harness.Targets;
+
+namespace NanoIir.Tests;
+
+/// <summary>The built program in a process of its own, under a German locale and with nothing on its PATH.</summary>
+public sealed class ProcessTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    public ProcessTests() => _scratch.Write("filter.toml", "fs = 100\norder = 1\ncutoff = 25\n");
+
+    public void Dispose() => _scratch.Dispose();
+
+    // At fs/4 a first-order low-pass is the mean of two samples.
+    [Fact]
+    public void A_recording_is_piped_through_with_decimal_points() =>
+        Assert.Equal("input,output\n1,1\n2,1.5\n7,4.5\n", Run("1\n2\n7\n", "filter", "filter.toml", "-").Succeeded().Output);
+
+    [Fact]
+    public void Standard_error_holds_only_our_own_words() =>
+        Assert.Equal($"Wrote {string.Join(", ", "design.json SensorFilter.g.cs report.html".Split(' ').Select(name => Path.Combine("o", name)))}.", Run("", "design", "filter.toml", "--out", "o").Succeeded().Error.Trim());
+
+    [Fact]
+    public void It_has_a_version() => Assert.Matches(@"^\d+\.\d+\.\d+", Run("", "--version").Succeeded().Output);
+
+    [Fact]
+    public void Without_the_interpreter_it_says_how_to_get_it() =>
+        Run("", "verify", "filter.toml", "--target", "nanoclr").WasRefused("dotnet tool install -g nanoclr", NanoClr.InterpreterVariable, NanoClr.ConverterVariable);
+
+    private Outcome Run(string input, params string[] arguments)
+    {
+        string dotnet = Path.GetFullPath(Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet"));
+        using var process = Process.Start(new ProcessStartInfo(dotnet, [Path.Combine(AppContext.BaseDirectory, "nanoiir.dll"), .. arguments])
+        {
+            WorkingDirectory = _scratch.Folder,
+            Environment = { ["LC_ALL"] = "de_DE.UTF-8", ["PATH"] = "", [NanoClr.InterpreterVariable] = "" },
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        });
+        (Task<string> output, Task<string> error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        process.StandardInput.Write(input);
+        process.StandardInput.Close();
+        process.WaitForExit();
+        return new(process.ExitCode, output.Result, error.Result);
+    }
+}
