@@ -92,7 +92,7 @@ public static class DesignReport
             string[] Row(string caption, Func<StageDesign, string?> value) => [caption, .. both.Select(workings => string.Join("; ", workings.Stages.Select(stage => value(stage) ?? "-")))];
             page.Table(new(["", .. both.Select(DesignPlots.MethodName)],
             [
-                Row("Method", stage => stage.Spec.Method.Word()),
+                .. both[0].Stages.Count > 1 ? [Row("Method of each stage", stage => stage.Spec.Method.Word())] : Array.Empty<string[]>(),
                 Row("Prototype order", stage => $"{stage.Order}"),
                 Row("Analog cutoff, rad/s", stage => stage.AnalogCutoff is { } cutoff ? Show(cutoff) : null),
                 Row("Passband margin", stage => stage.Margins is { } margins ? Db(margins.PassDb) : null),

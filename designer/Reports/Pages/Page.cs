@@ -1,13 +1,13 @@
 using System.Net;
 using System.Text;
-using System.Text.RegularExpressions;
 using NanoIir.Core.Derivation;
+using NanoIir.Reports.Plots;
 using ScottPlot;
 
 namespace NanoIir.Reports.Pages;
 
 /// <summary>One HTML file that needs nothing else. Every method takes plain text and escapes it, so a user's words can never become markup.</summary>
-internal sealed partial class Page(string title)
+internal sealed class Page(string title)
 {
     private const int PlotWidth = 520, PlotHeight = 390;
 
@@ -61,17 +61,10 @@ internal sealed partial class Page(string title)
 
     private void Add(string html) => _body.Append(html).Append('\n');
 
-    // Each plot numbers its clip paths from the same start, so they are renamed to share one page.
     private string Svg(string caption, Action<Plot> draw)
     {
         using var plot = new Plot();
         draw(plot);
-        string svg = plot.GetSvgXml(PlotWidth, PlotHeight), prefix = $"p{++_plots}_";
-        svg = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..].Replace("id=\"", "id=\"" + prefix).Replace("url(#", "url(#" + prefix);
-        return $"<svg viewBox=\"0 0 {PlotWidth} {PlotHeight}\" role=\"img\" aria-label=\"{Escape(caption)}\">{SurplusDigits().Replace(svg, "")}";
+        return Picture.Svg(plot, PlotWidth, PlotHeight, caption, $"p{++_plots}_");
     }
-
-    // Hundredths of a pixel are enough for the points of a path.
-    [GeneratedRegex(@"(?<=[0-9]\.[0-9]{2})[0-9]+(?=[LMQ]| -?[0-9][0-9.]*[LMQ])")]
-    private static partial Regex SurplusDigits();
 }

@@ -46,6 +46,7 @@ public static class RecordingPages
         {
             draw(plot);
             plot.Title(caption);
+            plot.Axes.Left.MinimumSize = 80;
         }
 
         using Image image = sheet.Render(1200, 420 * figures.Length);

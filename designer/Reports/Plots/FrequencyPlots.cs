@@ -33,7 +33,8 @@ internal static class FrequencyPlots
         double[] xs = [.. curves.FrequenciesHz.Select(content.ToAxis)], digital = Values(curves.Digital);
         var shown = new Interval(content.LogFrequency ? curves.LowestHz : 0, spec.SampleRateHz / 2);
         Interval[] passbands = [.. curves.Workings.Passbands.Select(band => new Interval(spec.ToHz(band.Low), spec.ToHz(band.High)))];
-        double[] inBand = [.. digital.Where((value, i) => double.IsFinite(value) && passbands.Any(band => band.Contains(curves.FrequenciesHz[i]))).DefaultIfEmpty()];
+        double[] InBand(double[] values) => [.. values.Where((value, i) => double.IsFinite(value) && passbands.Any(band => band.Contains(curves.FrequenciesHz[i]))).DefaultIfEmpty()];
+        double[] inBand = InBand(digital);
         double peakDb = ToDb(curves.Digital.Gain.Max()), ripple = spec.Stages.Sum(stage => stage.Mask?.RippleDb ?? 0);
         double depth = spec.Stages.Max(stage => stage.AttenDb ?? 60) + 30;
         Interval range = view switch
@@ -59,22 +60,25 @@ internal static class FrequencyPlots
 
         if (content.ShowAnalog && view != PlotView.RoundingError)
         {
-            Theme.Curve(plot, "Analog", xs, Values(curves.Analog), theme.Analog, LinePattern.DenselyDashed);
+            Theme.Curve(plot, "Analog", xs, Values(curves.Analog), theme.Analog, Theme.Dashes);
         }
 
         if (content.OtherMethod is { } other && view != PlotView.RoundingError)
         {
-            Theme.Curve(plot, DesignPlots.MethodName(other), xs, Values(curves.Of(other.Filter.Sections)), theme.Other);
+            double[] values = Values(curves.Of(other.Filter.Sections));
+            Theme.Curve(plot, DesignPlots.MethodName(other), xs, values, theme.Other, Theme.DashesAndDots);
+            range = view is PlotView.Phase or PlotView.GroupDelay ? Widened(range, view == PlotView.Phase ? values : InBand(values)) : range;
         }
 
         if (content.Rounded is { } design)
         {
-            Theme.Curve(plot, $"Rounded ({design.Rounded.Format.Word()})", xs, Values(curves.Of(design.RoundedSections)), theme.Rounded, LinePattern.Dotted).LineWidth = 3;
+            Theme.Curve(plot, $"Rounded ({design.Rounded.Format.Word()})", xs, Values(curves.Of(design.RoundedSections)), theme.Rounded, Theme.Dots).LineWidth = 4;
             if (view == PlotView.RoundingError)
             {
                 double[] difference = [.. curves.FrequenciesHz.Select(spec.ToOmega).Select(omega => ToDb((design.RoundedSections.Response(omega) - design.Ideal.Sections.Response(omega)).Magnitude))];
-                Theme.Curve(plot, "Difference", xs, difference, theme.Other);
-                range = range with { Low = Math.Max(-340, Math.Min(range.Low, difference.Max() - 40)) };
+                bool differs = difference.Max() > FloorDb;
+                Theme.Curve(plot, differs ? "Difference" : "Difference (none)", xs, difference, theme.Other, Theme.DashesAndDots);
+                range = differs ? range with { Low = Math.Max(-340, Math.Min(range.Low, difference.Max() - 40)) } : range;
             }
         }
 
@@ -84,6 +88,9 @@ internal static class FrequencyPlots
     private static double ToDb(double gain) => Math.Max(Decibels.FromGain(gain), FloorDb);
 
     private static Interval Padded(double low, double high, double share) => new(low - (share * Math.Max(high - low, 1e-3)), high + (share * Math.Max(high - low, 1e-3)));
+
+    private static Interval Widened(Interval range, double[] values) =>
+        new(Math.Min(range.Low, values.Min()), Math.Max(range.High, values.Max() + (0.04 * range.Width)));
 
     // Each stage's stopband holds for the whole; their ripples add up over the band that all of them pass.
     private static void DrawMasks(Plot plot, PlotContent content, Func<double, double> level)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using NanoIir.Core.Designs;
 using NanoIir.Core.Numerics;
 using NanoIir.Core.Sections;
 using NanoIir.Core.Specification;
@@ -23,9 +24,14 @@ internal static class PlanePlots
             Circle(plot, theme, cutoff, "|s| = Ωc");
         }
 
-        Mark(plot, withMirror ? "Stable poles" : "Poles", analog.Poles, MarkerShape.Eks, theme.Digital, radius);
-        Mark(plot, "Mirrored poles", withMirror ? analog.Poles.Select(pole => -pole) : [], MarkerShape.Eks, theme.Other, radius);
-        Mark(plot, "Zeros", withMirror ? [] : analog.Zeros, MarkerShape.OpenCircle, theme.Analog, radius);
+        Mark(plot, theme, withMirror ? "Stable poles" : "Poles", analog.Poles, MarkerShape.Eks, theme.Digital, radius);
+        Mark(plot, theme, "Mirrored poles", withMirror ? analog.Poles.Select(pole => -pole) : [], MarkerShape.Cross, theme.Other, radius);
+        Mark(plot, theme, "Zeros", withMirror ? [] : analog.Zeros, MarkerShape.OpenCircle, theme.Analog, radius);
+        if (content.OtherMethod is { } other && !withMirror)
+        {
+            Mark(plot, theme, $"Poles for {OtherName(other)}", other.Analog.Stretched(other.Filter.Spec.SampleRateHz).Poles, MarkerShape.Asterisk, theme.Other, radius);
+        }
+
         Frame(plot, theme, withMirror ? [] : analog.Zeros, radius);
     }
 
@@ -35,12 +41,19 @@ internal static class PlanePlots
         IReadOnlyList<Section> sections = content.Curves.Workings.Filter.Sections;
         theme.Begin(plot, "Real part of z", "Imaginary part of z");
         Circle(plot, theme, 1, "Unit circle");
-        Mark(plot, "Poles", sections.SelectMany(s => s.Poles), MarkerShape.Eks, theme.Digital, 1);
-        Mark(plot, "Zeros", sections.SelectMany(s => s.Zeros), MarkerShape.OpenCircle, theme.Analog, 1);
-        Mark(plot, $"Poles in {content.Rounded?.Rounded.Format.Word()}", content.Rounded?.RoundedSections.SelectMany(s => s.Poles) ?? [], MarkerShape.Cross, theme.Rounded, 1);
-        Mark(plot, "Other method's poles", content.OtherMethod?.Filter.Sections.SelectMany(s => s.Poles) ?? [], MarkerShape.Cross, theme.Other, 1);
+        Mark(plot, theme, "Poles", sections.SelectMany(s => s.Poles), MarkerShape.Eks, theme.Digital, 1);
+        Mark(plot, theme, "Zeros", sections.SelectMany(s => s.Zeros), MarkerShape.OpenCircle, theme.Analog, 1);
+        Mark(plot, theme, $"Poles in {content.Rounded?.Rounded.Format.Word()}", content.Rounded?.RoundedSections.SelectMany(s => s.Poles) ?? [], MarkerShape.Cross, theme.Rounded, 1);
+        if (content.OtherMethod is { } other)
+        {
+            Mark(plot, theme, $"Poles by {OtherName(other)}", other.Filter.Sections.SelectMany(s => s.Poles), MarkerShape.Asterisk, theme.Other, 1);
+            Mark(plot, theme, $"Zeros by {OtherName(other)}", other.Filter.Sections.SelectMany(s => s.Zeros), MarkerShape.OpenSquare, theme.Other, 1);
+        }
+
         Frame(plot, theme, sections.SelectMany(s => s.Zeros), 1);
     }
+
+    private static string OtherName(Workings other) => DesignPlots.MethodName(other).ToLowerInvariant();
 
     private static void Circle(Plot plot, Theme theme, double radius, string name)
     {
@@ -48,7 +61,7 @@ internal static class PlanePlots
         Theme.Curve(plot, name, turns.Select(t => radius * double.CosPi(t)), turns.Select(t => radius * double.SinPi(t)), theme.Text.WithAlpha(0.45)).LineWidth = 1;
     }
 
-    private static void Mark(Plot plot, string name, IEnumerable<Complex> roots, MarkerShape shape, Color color, double radius)
+    private static void Mark(Plot plot, Theme theme, string name, IEnumerable<Complex> roots, MarkerShape shape, Color color, double radius)
     {
         Complex[] all = [.. roots];
         if (all.Length == 0)
@@ -59,10 +72,11 @@ internal static class PlanePlots
         var marks = plot.Add.ScatterPoints(all.Select(root => new Coordinates(root.Real, root.Imaginary)).ToArray(), color);
         int beyond = all.Count(root => root.Magnitude > Reach * radius);
         (marks.MarkerShape, marks.MarkerSize, marks.MarkerLineWidth, marks.LegendText) = (shape, 10, 2, name + (beyond > 0 ? $" ({beyond} further out)" : ""));
-        foreach (var repeated in all.CountBy(root => (Math.Round(root.Real / radius, 6) + 0.0, Math.Round(root.Imaginary / radius, 6) + 0.0)).Where(group => group.Value > 1 && shape != MarkerShape.Cross))
+        foreach (var repeated in all.CountBy(root => (Math.Round(root.Real / radius, 6) + 0.0, Math.Round(root.Imaginary / radius, 6) + 0.0)).Where(group => group.Value > 1 && color != theme.Rounded && color != theme.Other))
         {
             var label = plot.Add.Text($"×{repeated.Value}", repeated.Key.Item1 * radius, repeated.Key.Item2 * radius);
-            (label.LabelFontColor, label.LabelFontSize, label.OffsetX, label.OffsetY) = (color, 14, 7, -20);
+            theme.Write(label.LabelStyle, color);
+            (label.OffsetX, label.OffsetY) = (7, -20);
         }
     }
 

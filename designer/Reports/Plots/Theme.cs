@@ -1,5 +1,4 @@
 using ScottPlot;
-using ScottPlot.Panels;
 using ScottPlot.Plottables;
 using ScottPlot.TickGenerators;
 
@@ -12,6 +11,13 @@ public sealed record Theme(Color Background, Color Text, Color Grid, Color Digit
 
     public static Theme Dark { get; } = new(new("#1b1e24"), new("#e3e6ec"), new("#323741"), new("#5cb8ff"), new("#ffb83d"), new("#3ed6a4"), new("#f08fd2"), new Color("#ff6b61").WithAlpha(0.18));
 
+    /// <summary>Curves that can overlap differ in pattern as well as in colour, for print in black and white.</summary>
+    internal static LinePattern Dashes { get; } = new([7, 5], 0, nameof(Dashes));
+
+    internal static LinePattern Dots { get; } = new([2.5f, 5], 0, nameof(Dots));
+
+    internal static LinePattern DashesAndDots { get; } = new([11, 3, 2, 3], 0, nameof(DashesAndDots));
+
     public float FontSize { get; init; } = 14;
 
     /// <summary>Empties a plot, and labels its axes. The legend goes below, where it hides nothing.</summary>
@@ -20,39 +26,45 @@ public sealed record Theme(Color Background, Color Text, Color Grid, Color Digit
         plot.Clear();
         plot.Axes.Rules.Clear();
         plot.FigureBackground.Color = plot.DataBackground.Color = Background;
-        plot.Axes.Color(Text);
+        plot.Axes.Color(Text.WithAlpha(0.6));
         plot.Grid.MajorLineColor = Grid;
-        foreach ((IAxis axis, string label) in new (IAxis, string)[] { (plot.Axes.Bottom, xLabel), (plot.Axes.Left, yLabel) })
+        Write(plot.Axes.Title.Label, Text, 3);
+        foreach (IAxis axis in plot.Axes.GetAxes())
         {
-            (axis.Label.Text, axis.Label.Bold, axis.Label.FontSize, axis.TickLabelStyle.FontSize) = (label, false, FontSize + 1, FontSize);
-            axis.TickGenerator = logX && axis == plot.Axes.Bottom
-                ? new NumericAutomatic { IntegerTicksOnly = true, MinorTickGenerator = new LogMinorTickGenerator(), LabelFormatter = decade => Show(Math.Pow(10, decade)) }
-                : new NumericAutomatic { LabelFormatter = value => Show(Math.Abs(value) < 1e-15 ? 0 : value), MinimumTickSpacing = axis == plot.Axes.Bottom ? 60 : 30 };
+            Write(axis.Label, Text, 1);
+            Write(axis.TickLabelStyle, Text);
         }
 
+        static NumericAutomatic Ticks(float spacing) => new() { LabelFormatter = value => Show(Math.Abs(value) < 1e-15 ? 0 : value, 10), MinimumTickSpacing = spacing };
+        (plot.Axes.Bottom.Label.Text, plot.Axes.Bottom.TickGenerator) = (xLabel, logX ? new LogTicks(Ticks(50)) : Ticks(60));
+        (plot.Axes.Left.Label.Text, plot.Axes.Left.TickGenerator) = (yLabel, Ticks(26));
         plot.Axes.Right.MinimumSize = 22;
-        if (!plot.Axes.GetPanels().OfType<LegendPanel>().Any())
+        if (plot.Axes.GetPanels().OfType<LegendStrip>().FirstOrDefault() is not { } legend)
         {
-            plot.ShowLegend(Edge.Bottom).Padding = new(2);
+            plot.Axes.AddPanel(legend = new() { Edge = Edge.Bottom });
+            plot.RenderManager.RenderActions.Insert(0, legend);
+            plot.HideLegend();
         }
 
-        (plot.Legend.BackgroundColor, plot.Legend.FontColor, plot.Legend.FontSize) = (Background, Text, FontSize);
-        (plot.Legend.OutlineWidth, plot.Legend.ShadowColor) = (0, Colors.Transparent);
+        Write(legend.Label, Text);
     }
 
-    /// <summary>Adds a curve, leaving out any points that are not finite.</summary>
+    /// <summary>Gives a label the plots' font, so many points above the usual size.</summary>
+    public LabelStyle Write(LabelStyle label, Color color, float larger = 0) => PlotFont.Apply(label, FontSize + larger, color);
+
+    /// <summary>Adds a curve, with a break at any point that is not finite.</summary>
     public static Scatter Curve(Plot plot, string name, IEnumerable<double> xs, IEnumerable<double> ys, Color color, LinePattern? pattern = null)
     {
-        Scatter curve = plot.Add.ScatterLine(xs.Zip(ys, (x, y) => new Coordinates(x, y)).Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y)).ToArray(), color);
-        (curve.LegendText, curve.LineWidth, curve.LinePattern) = (name, 2, pattern ?? LinePattern.Solid);
+        var curve = new ClippedCurve([.. xs.Zip(ys, (x, y) => new Coordinates(x, y))]) { LegendText = name, Color = color, LineWidth = pattern is null ? 2.3f : 1.7f, LinePattern = pattern ?? LinePattern.Solid, MarkerStyle = MarkerStyle.None };
+        plot.Add.Plottable(curve);
         return curve;
     }
 
     /// <summary>Adds evenly spaced samples, drawn so that millions of them stay quick.</summary>
     public static Signal Samples(Plot plot, string name, double[] values, double period, Color color)
     {
-        Signal signal = plot.Add.Signal(values, period, color);
-        (signal.LegendText, signal.LineWidth, signal.MaximumMarkerSize) = (name, 1.5f, 0);
+        var signal = new DenseSignal(values, period) { LegendText = name, Color = color, LineWidth = 1.5f, MaximumMarkerSize = 0, MarkerShape = MarkerShape.None };
+        plot.Add.Plottable(signal);
         return signal;
     }
 

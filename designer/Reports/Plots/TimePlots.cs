@@ -27,42 +27,42 @@ internal static class TimePlots
             return [.. sections.ImpulseResponse(count).Select(h => isStep ? sum += h : h)];
         }
 
-        void Add(string name, double[] values, Color color, float size)
+        void Add(string name, double[] values, Color color, float size, MarkerShape shape, LinePattern pattern)
         {
             if (count > MostDots)
             {
-                Theme.Samples(plot, name, values, period, color).LineWidth = size / 3;
+                Theme.Curve(plot, name, values.Select((_, n) => n * period), values, color, pattern);
                 return;
             }
 
             var dots = plot.Add.ScatterPoints(values.Select((value, n) => new Coordinates(n * period, value)).ToArray(), color);
-            (dots.LegendText, dots.MarkerSize) = (name, size);
+            (dots.LegendText, dots.MarkerSize, dots.MarkerShape, dots.MarkerLineWidth) = (name, size, shape, 1.3f);
         }
 
         double[] own = isStep ? curves.Step : curves.Impulse;
         if (content.ShowAnalog && !isStep)
         {
-            Theme.Curve(plot, "Analog, T·h(t)", curves.AnalogImpulse.Select((_, i) => i * curves.AnalogSpacing * period), curves.AnalogImpulse, theme.Analog);
+            Theme.Curve(plot, "Analog, T·h(t)", curves.AnalogImpulse.Select((_, i) => i * curves.AnalogSpacing * period), curves.AnalogImpulse, theme.Analog, count > MostDots ? Theme.Dashes : null);
         }
 
         if (isStep && curves.SettlingSamples is { } settling)
         {
-            plot.Add.VerticalLine(settling * period, 1.5f, theme.Text.WithAlpha(0.5), LinePattern.DenselyDashed).LegendText = "Settled within 1%";
+            plot.Add.VerticalLine(settling * period, 1.5f, theme.Text.WithAlpha(0.5)).LegendText = "Settled within 1%";
         }
 
         if (content.ShowDigital)
         {
-            Add(content.DigitalName(), own, theme.Digital, 6);
+            Add(content.DigitalName(), own, theme.Digital, 6, MarkerShape.FilledCircle, LinePattern.Solid);
         }
 
         if (content.OtherMethod is { } other)
         {
-            Add(DesignPlots.MethodName(other), Response(other.Filter.Sections), theme.Other, 5);
+            Add(DesignPlots.MethodName(other), Response(other.Filter.Sections), theme.Other, 7, MarkerShape.OpenSquare, Theme.DashesAndDots);
         }
 
         if (content.Rounded is { } design)
         {
-            Add($"Rounded ({design.Rounded.Format.Word()})", Response(design.RoundedSections), theme.Rounded, 3);
+            Add($"Rounded ({design.Rounded.Format.Word()})", Response(design.RoundedSections), theme.Rounded, 10, MarkerShape.Cross, Theme.Dots);
         }
 
         double[] extent = [0, own.Min(), own.Max(), .. content.ShowAnalog && !isStep ? curves.AnalogImpulse.Where(double.IsFinite) : []];
