@@ -1,0 +1,197 @@
+using Avalonia.Threading;
+using NanoIir.Core.Designs;
+using NanoIir.Core.Specification;
+using NanoIir.Desktop.Designing;
+using NanoIir.Desktop.Plotting;
+using NanoIir.Desktop.Shell;
+using NanoIir.Harness.Serial;
+using NanoIir.Signals;
+
+namespace NanoIir.Desktop.Board;
+
+/// <summary>A board on a port, or the simulated one: its samples, its counters, and the filter that it runs.</summary>
+internal sealed partial class BoardSheet : Sheet, IDisposable
+{
+    private const string Simulated = "Simulated board";
+
+    private readonly LiveDesign _design;
+    private readonly DispatcherTimer _frames = new(DispatcherPriority.Background) { Interval = TimeSpan.FromMilliseconds(50) };
+    private BoardSession? _session;
+    private bool _isDisposed;
+
+    public BoardSheet(LiveDesign design)
+    {
+        _design = design;
+        Verification = new(design, () => _session);
+        _frames.Tick += (_, _) => ShowNewest();
+        design.ResultChanged += () => OnPropertyChanged(nameof(RunsAnother));
+    }
+
+    public static IReadOnlyList<string> Signals { get; } = [.. TestSignals.BuiltIn.Keys];
+
+    public Verification Verification { get; }
+
+    [ObservableProperty]
+    public partial IReadOnlyList<string> Ports { get; private set; } = [Simulated];
+
+    /// <summary>One of the list, or any name that is typed.</summary>
+    [ObservableProperty]
+    [NotifyPropertyChangedFor(nameof(IsSimulated))]
+    public partial string? Port { get; set; } = Simulated;
+
+    [ObservableProperty]
+    public partial string? Baud { get; set; } = Exact(PortLine.DefaultBaudRate);
+
+    [ObservableProperty]
+    public partial string Signal { get; set; } = Signals[0];
+
+    [ObservableProperty]
+    public partial bool IsPaused { get; set; }
+
+    [ObservableProperty]
+    public partial string? Problem { get; private set; }
+
+    [ObservableProperty]
+    public partial Figure? Stream { get; private set; }
+
+    [ObservableProperty]
+    public partial string? Counters { get; private set; }
+
+    public bool IsSimulated => Port == Simulated;
+
+    public bool IsConnected => _session is not null;
+
+    public bool RunsTrial => _session?.Identity.RunsTrial == true;
+
+    public bool RunsAnother => _session is not null && _design.Result is { } result && _session.Identity.Filter.Fingerprint != result.Design.Fingerprint;
+
+    public string? Identity => _session?.Identity is { Filter: var filter } board
+        ? $"On {_session.LineName}, {board.Description} runs filter {filter.Fingerprint} in {filter.Format} at {Hz(filter.SampleRateHz)}."
+        : null;
+
+    public string Warnings => string.Join(' ', _session?.Identity.Warnings ?? []);
+
+    public string VerifyCaption => IsConnected ? "Verify on the board" : "Verify on this computer";
+
+    public void Dispose()
+    {
+        _isDisposed = true;
+        Verification.Dispose();
+        Disconnect();
+    }
+
+    protected override void Update() => FindPorts();
+
+    [RelayCommand]
+    private void FindPorts()
+    {
+        string? chosen = Port;
+        Ports = [Simulated, .. PortLine.Ports()];
+        Port = chosen;
+    }
+
+    [RelayCommand]
+    private Task Connect() => Attempt(async () =>
+    {
+        BoardSession session = await Task.Run(await Opener());
+        (_session, IsPaused) = (session, false);
+        _frames.Start();
+        _ = Attempt(() => WatchUntilEnd(session));
+        if (_isDisposed)
+        {
+            Disconnect();
+        }
+    });
+
+    [RelayCommand]
+    private void Disconnect()
+    {
+        if (_session is not null && Verification.IsRunning)
+        {
+            Verification.StopCommand.Execute(null);
+        }
+
+        Drop();
+    }
+
+    [RelayCommand]
+    private Task Load() => Attempt(async () => await Run((await _design.Finished()).Design));
+
+    [RelayCommand]
+    private Task Restore() => Attempt(() => Run(null));
+
+    [RelayCommand]
+    private Task ClearCounters() => Attempt(() => _session?.Ask(board => board.ReadCounters(clear: true)) ?? Task.CompletedTask);
+
+    private Task Run(FilterDesign? design) => _session?.Ask(board =>
+    {
+        board.Load(design);
+        return board.Identity;
+    }) ?? Task.CompletedTask;
+
+    private async Task<Func<BoardSession>> Opener()
+    {
+        if (!IsSimulated)
+        {
+            string port = Port?.Trim() is { Length: > 0 } name ? name : throw new RefusalException($"The port is missing. Choose one, or type its name. {PortLine.PortsInWords()}");
+            int baud = SpecValue.Whole("baud", Baud ?? "", 300, 5_000_000);
+            return () => new(new PortLine(port, baud));
+        }
+
+        FilterDesign design = (await _design.Finished()).Design;
+        return () => new(new SimulatedLine(design, time => TestSignals.BuiltIn[Signal](time, design.Spec.SampleRateHz)));
+    }
+
+    private async Task WatchUntilEnd(BoardSession session)
+    {
+        try
+        {
+            await session.Ended;
+        }
+        catch (RefusalException) when (session != _session)
+        {
+            // The user had already let this board go.
+        }
+        finally
+        {
+            if (session == _session)
+            {
+                Drop();
+            }
+        }
+    }
+
+    private void Drop()
+    {
+        _frames.Stop();
+        _session?.Dispose();
+        _session = null;
+        OnPropertyChanged("");
+    }
+
+    private async Task Attempt(Func<Task> work)
+    {
+        try
+        {
+            Problem = null;
+            await work();
+        }
+        catch (Exception failure)
+        {
+            Problem = Notices.AsRefusal(failure).Message;
+        }
+
+        OnPropertyChanged("");
+    }
+
+    private void ShowNewest()
+    {
+        if (IsShown && _session is { } session)
+        {
+            Stream = IsPaused || Verification.IsRunning ? Stream : StreamFigure.Of(session.Recent(), session.Identity.Filter.SampleRateHz, session.Span);
+            Counters = session.Counters is { } board
+                ? $"{Counted(board.Taken, "sample")} taken, {board.Late} late, {board.Missed} missed, {board.Clipped} clipped, {Counted(board.BadFrames, "bad frame")}"
+                : null;
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using NanoIir.Core.Designs;
+using NanoIir.Desktop.Designing;
+using NanoIir.Harness.Targets;
+using NanoIir.Harness.Verification;
+using NanoIir.Reports;
+
+namespace NanoIir.Desktop.Board;
+
+/// <summary>A run of the harness, on the connected board or else on this computer. Its result goes when the design changes.</summary>
+internal sealed partial class Verification : ObservableObject, IDisposable
+{
+    private readonly LiveDesign _design;
+    private readonly Func<BoardSession?> _session;
+    private readonly LatestWork _work;
+    private FilterDesign? _verified;
+    private string? _refusal;
+
+    public Verification(LiveDesign design, Func<BoardSession?> session)
+    {
+        (_design, _session) = (design, session);
+        _work = new(refusal =>
+        {
+            _refusal = refusal?.Message;
+            OnPropertyChanged("");
+        });
+        design.ResultChanged += () =>
+        {
+            if (_verified is not null)
+            {
+                Stop();
+            }
+        };
+    }
+
+    public VerificationReport? Report { get; private set; }
+
+    public bool IsRunning => _work.IsBusy;
+
+    [ObservableProperty]
+    public partial double Fraction { get; private set; }
+
+    public bool Passed => Report?.Passed == true;
+
+    public bool Failed => _refusal is not null || Report?.Passed == false;
+
+    public string? Summary => _refusal ?? (Report is null ? null : string.Join(' ', Report.Faults.Prepend(Report.Summary)));
+
+    public TextTable? Checks => Report is null ? null : DesignSummary.Checks(Report);
+
+    public void Dispose() => _work.Dispose();
+
+    [RelayCommand]
+    private void Start()
+    {
+        Stop();
+        _work.Start(async cancellation =>
+        {
+            FilterDesign design = (await _design.Finished()).Design;
+            cancellation.ThrowIfCancellationRequested();
+            _verified = design;
+            Verifier verifier = Watched(design, cancellation);
+
+            // Disposing the target would close the line, which is the session's.
+            VerificationReport report = await (_session()?.Ask(board => verifier.Run(new SerialTarget(board))) ?? _work.Step(() => verifier.Run(new TargetOptions()), cancellation));
+            cancellation.ThrowIfCancellationRequested();
+            Report = report;
+        });
+        OnPropertyChanged("");
+    }
+
+    [RelayCommand]
+    private void Stop()
+    {
+        _work.Cancel();
+        (Report, _verified, _refusal, Fraction) = (null, null, null, 0);
+        OnPropertyChanged("");
+    }
+
+    private Verifier Watched(FilterDesign design, CancellationToken cancellation)
+    {
+        IProgress<double> shown = new Progress<double>(done => Fraction = cancellation.IsCancellationRequested ? Fraction : done);
+        double told = 0;
+        return new(design)
+        {
+            Progress = done =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (done - told >= 0.005)
+                {
+                    shown.Report(told = done);
+                }
+            },
+        };
+    }
+}

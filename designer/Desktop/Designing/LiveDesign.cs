@@ -1,0 +1,98 @@
+using NanoIir.Core.Designs;
+using NanoIir.Core.Specification;
+using NanoIir.Desktop.Editing;
+
+namespace NanoIir.Desktop.Designing;
+
+/// <summary>The design that follows the SPEC. Its curves come first and its rounding after, and a refusal leaves the last good ones in place.</summary>
+internal sealed class LiveDesign : IDisposable
+{
+    /// <summary>Rounding takes far longer than the curves, so it waits until they are drawn and the hand has paused.</summary>
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(60);
+
+    private readonly LatestWork _work;
+    private RefusalException? _unreadable, _impossible;
+    private long _begun, _shown;
+
+    public LiveDesign(SpecHistory history)
+    {
+        _work = new(refusal =>
+        {
+            _impossible = refusal;
+            Changed?.Invoke();
+        });
+        history.Changed += change => Follow(history.Document, change);
+    }
+
+    /// <summary>Anything here has changed.</summary>
+    public event Action? Changed;
+
+    public event Action? CurvesChanged;
+
+    public event Action? ResultChanged;
+
+    /// <summary>The sample rate of the last SPEC that could be read.</summary>
+    public double SampleRateHz { get; private set; } = 1;
+
+    public DesignCurves? Curves { get; private set; }
+
+    /// <summary>The last design that was rounded. It can be older than the curves.</summary>
+    public DesignResult? Result { get; private set; }
+
+    /// <summary>Why the SPEC as it stands gives no design.</summary>
+    public RefusalException? Refusal => _unreadable ?? _impossible;
+
+    public bool IsBusy => _work.IsBusy;
+
+    public Task Idle() => _work.Idle();
+
+    /// <summary>The design of the SPEC as it stands, once it is ready; never an older one.</summary>
+    public async Task<DesignResult> Finished()
+    {
+        await Idle();
+        return Refusal is null && Result is not null ? Result : throw new RefusalException($"There is no design to use. {Refusal?.Message}");
+    }
+
+    public void Dispose() => _work.Dispose();
+
+    private void Follow(SpecDocument document, Change change)
+    {
+        if (change == Change.Opened)
+        {
+            _work.Cancel();
+            (Curves, Result, _shown) = (null, null, _begun);
+            CurvesChanged?.Invoke();
+            ResultChanged?.Invoke();
+        }
+
+        try
+        {
+            (SampleRateHz, _unreadable, _impossible) = (new FilterSpec(document).SampleRateHz, null, null);
+            _work.Start(cancellation => Design(document, ++_begun, cancellation));
+        }
+        catch (RefusalException refusal)
+        {
+            _unreadable = refusal;
+        }
+
+        Changed?.Invoke();
+    }
+
+    private async Task Design(SpecDocument document, long number, CancellationToken cancellation)
+    {
+        // The SPEC is designed as it would be read from its file, so that every export has the command line's bytes.
+        DesignCurves curves = await _work.StepToItsEnd(() => new DesignCurves(new(new(SpecToml.Parse(SpecToml.Write(document))))), cancellation);
+
+        // In a long drag every design is overtaken, and the plot must follow all the same.
+        if (number > _shown)
+        {
+            (Curves, _shown) = (curves, number);
+            CurvesChanged?.Invoke();
+            Changed?.Invoke();
+        }
+
+        await Task.Delay(Pause, cancellation);
+        Result = await _work.Step(() => new DesignResult(curves.Workings, cancellation), cancellation);
+        ResultChanged?.Invoke();
+    }
+}

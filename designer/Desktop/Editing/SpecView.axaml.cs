@@ -1,0 +1,8 @@
+using Avalonia.Controls;
+
+namespace NanoIir.Desktop.Editing;
+
+internal sealed partial class SpecView : UserControl
+{
+    public SpecView() => InitializeComponent();
+}

@@ -1,0 +1,8 @@
+using Avalonia.Controls;
+
+namespace NanoIir.Desktop.Plotting;
+
+internal sealed partial class OverlaysView : UserControl
+{
+    public OverlaysView() => InitializeComponent();
+}

@@ -1,0 +1,196 @@
+using Avalonia.Input;
+using Avalonia.Styling;
+using Avalonia.VisualTree;
+using ScottPlot;
+using ScottPlot.Avalonia;
+using ScottPlot.Interactivity;
+using ScottPlot.Interactivity.UserActionResponses;
+using Key = Avalonia.Input.Key;
+using PlotTheme = NanoIir.Reports.Plots.Theme;
+
+namespace NanoIir.Desktop.Plotting;
+
+/// <summary>Draws a figure, and lets the pointer and the keys pan it, zoom it, read it and drag its edges. The render thread draws under the plot's lock, so every change takes it.</summary>
+internal sealed class PlotSurface : AvaPlot
+{
+    private static readonly Lazy<Avalonia.Input.Cursor> Sideways = new(() => new(StandardCursorType.SizeWestEast));
+
+    private Figure? _drawn;
+    private PointerMarks? _marks;
+    private BandEdge? _held;
+    private Pixel? _pointer;
+    private bool _isZoomed;
+
+    public PlotSurface()
+    {
+        // The library's own "fit" would reach down to the floor of the stopband, and its menu and keys are replaced here.
+        UserInputProcessor.UserActionResponses.RemoveAll(response => response is not (MouseDragPan or MouseDragZoom or MouseDragZoomRectangle or MouseWheelZoom));
+        ActualThemeVariantChanged += (_, _) => Redraw();
+        AttachedToVisualTree += (_, _) => Redraw();
+    }
+
+    public event Action<string>? ReadoutChanged;
+
+    public Figure? Figure
+    {
+        get;
+        set
+        {
+            field = value;
+            Redraw();
+        }
+    }
+
+    public PlotTheme Colours => (ActualThemeVariant == ThemeVariant.Dark ? PlotTheme.Dark : PlotTheme.Light) with { FontSize = 12 };
+
+    /// <summary>The limits that the user has chosen, if any.</summary>
+    public AxisLimits? Zoom => _isZoomed ? Plot.Axes.GetLimits() : null;
+
+    public void Fit()
+    {
+        _isZoomed = false;
+        Redraw();
+    }
+
+    protected override void OnPointerPressed(PointerPressedEventArgs e)
+    {
+        if (e.Properties.IsLeftButtonPressed && (_held = EdgeAt(PixelOf(e))) is not null)
+        {
+            e.Pointer.Capture(this);
+        }
+        else if (e.ClickCount == 2)
+        {
+            Fit();
+        }
+        else
+        {
+            base.OnPointerPressed(e);
+        }
+    }
+
+    protected override void OnPointerMoved(PointerEventArgs e)
+    {
+        Pixel pixel = PixelOf(e);
+        if (_held is not null && _drawn is { } figure)
+        {
+            double HzAt(float x) => figure.FromAxis(Plot.GetCoordinates(x, 0).X);
+            float x = Math.Clamp(pixel.X, Plot.LastRender.DataRect.Left, Plot.LastRender.DataRect.Right);
+            _held.MoveTo(HzAt(x), HzAt(x + 1) - HzAt(x));
+        }
+        else
+        {
+            Watch(() => base.OnPointerMoved(e));
+        }
+
+        PointAt(pixel);
+    }
+
+    protected override void OnPointerReleased(PointerReleasedEventArgs e) => Watch(() => base.OnPointerReleased(e));
+
+    protected override void OnPointerCaptureLost(PointerCaptureLostEventArgs e)
+    {
+        base.OnPointerCaptureLost(e);
+        if (_held is not null)
+        {
+            _held = null;
+            Redraw();
+        }
+    }
+
+    protected override void OnPointerWheelChanged(PointerWheelEventArgs e) => Watch(() => base.OnPointerWheelChanged(e));
+
+    protected override void OnPointerExited(PointerEventArgs e)
+    {
+        base.OnPointerExited(e);
+        PointAt(null);
+    }
+
+    // The arrows move the cursor, and with Shift the view.
+    protected override void OnKeyDown(KeyEventArgs e)
+    {
+        ScottPlot.PixelRect area = Plot.LastRender.DataRect;
+        Pixel at = _pointer is { } pointer && area.Contains(pointer) ? pointer : area.Center;
+        (int right, int up) = (e.Key == Key.Right ? 1 : e.Key == Key.Left ? -1 : 0, e.Key == Key.Up ? 1 : e.Key == Key.Down ? -1 : 0);
+        double zoom = e.Key is Key.Add or Key.OemPlus ? 1.25 : e.Key is Key.Subtract or Key.OemMinus ? 0.8 : 1;
+        e.Handled = e.Key == Key.Home || right != 0 || up != 0 || zoom != 1;
+        if (e.Key == Key.Home)
+        {
+            Fit();
+        }
+        else if (zoom != 1)
+        {
+            Watch(() => MouseAxisManipulation.MouseWheelZoom(Plot, zoom, e.KeyModifiers.HasFlag(KeyModifiers.Control) ? 1 : zoom, at, false));
+        }
+        else if (e.Handled && e.KeyModifiers.HasFlag(KeyModifiers.Shift))
+        {
+            Watch(() => Plot.Axes.Pan(new CoordinateOffset(right * Plot.Axes.Bottom.Width / 10, up * Plot.Axes.Left.Height / 10)));
+        }
+        else if (e.Handled)
+        {
+            PointAt(new(Math.Clamp(at.X + (6 * right), area.Left, area.Right), Math.Clamp(at.Y - (6 * up), area.Top, area.Bottom)));
+        }
+    }
+
+    private Pixel PixelOf(PointerEventArgs e) => new(e.GetPosition(this).X, e.GetPosition(this).Y);
+
+    private BandEdge? EdgeAt(Pixel pixel) => Plot.LastRender.DataRect.Contains(pixel) ? _marks?.EdgeAt(Plot, pixel.X) : null;
+
+    /// <summary>Lets something move the axes, and notes whether it did.</summary>
+    private void Watch(Action input)
+    {
+        lock (Plot.Sync)
+        {
+            AxisLimits before = Plot.Axes.GetLimits();
+            input();
+            _isZoomed |= Plot.Axes.GetLimits() != before;
+        }
+
+        InvalidateVisual();
+    }
+
+    private void PointAt(Pixel? pixel)
+    {
+        _pointer = pixel;
+        if (_marks is null || _drawn is null)
+        {
+            return;
+        }
+
+        lock (Plot.Sync)
+        {
+            BandEdge? edge = _held ?? (pixel is { } over ? EdgeAt(over) : null);
+            Readout readout = pixel is { } at && _held is null ? Readout.At(Plot, _drawn, at) : Readout.None;
+            (_marks.Active, _marks.Points, Cursor) = (edge, readout.Points, edge is null ? null : Sideways.Value);
+            ReadoutChanged?.Invoke(_held is null ? readout.Text : $"{_held.Label}: {Hz(_held.Hz)}");
+        }
+
+        InvalidateVisual();
+    }
+
+    // A tab that is out of sight is drawn when it comes into view.
+    private void Redraw()
+    {
+        if (Figure is null || !this.IsAttachedToVisualTree())
+        {
+            _drawn = Figure is null ? null : _drawn;
+            return;
+        }
+
+        lock (Plot.Sync)
+        {
+            AxisLimits before = Plot.Axes.GetLimits();
+            _isZoomed &= Figure.Frame.Equals(_drawn?.Frame);
+            (_drawn, _marks) = (Figure, new(Figure, Colours));
+            Figure.Draw(Plot, Colours);
+            Plot.Add.Plottable(_marks);
+
+            // The axes must not move under an edge that is being dragged.
+            if (_isZoomed || _held is not null)
+            {
+                Plot.Axes.SetLimits(before);
+            }
+        }
+
+        PointAt(_pointer);
+    }
+}

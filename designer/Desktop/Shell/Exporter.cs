@@ -1,0 +1,40 @@
+using System.Text;
+using NanoIir.Signals.Files;
+
+namespace NanoIir.Desktop.Shell;
+
+/// <summary>Asks where a file goes, and writes it in the background, whole or not at all, and never over a file that is open here.</summary>
+internal sealed class Exporter(IFilePicker picker, Notices notices, Func<IEnumerable<string?>> inputs)
+{
+    public Task Save(FileKind kind, string name, Func<string> text) => Save(kind, name, file => file.Write(Encoding.UTF8.GetBytes(text())));
+
+    public Task Save(FileKind kind, string name, Action<OutputFile> write) => notices.Attempt(async () =>
+    {
+        if (await picker.Save(kind, name) is { } path)
+        {
+            await Write([path], () =>
+            {
+                using var file = new OutputFile(path);
+                write(file);
+                file.Commit();
+            });
+        }
+    });
+
+    public Task SaveInFolder(params (string Name, Func<string> Text)[] files) => notices.Attempt(async () =>
+    {
+        if (await picker.Folder($"Write {string.Join(", ", files.Select(file => file.Name))} into") is { } folder)
+        {
+            string[] paths = [.. files.Select(file => Path.Combine(folder, file.Name))];
+            await Write(paths, () => OutputFile.WriteAll(paths.Zip(files, (path, file) => (path, file.Text()))));
+        }
+    });
+
+    private async Task Write(string[] paths, Action write)
+    {
+        Array.ForEach(paths, path => OutputFile.RefuseIfInput(path, inputs()));
+        notices.Say($"Writing {string.Join(", ", paths)}…");
+        await Task.Run(write);
+        notices.Say($"Wrote {string.Join(", ", paths)}.");
+    }
+}

@@ -1,0 +1,42 @@
+namespace NanoIir.Desktop.Shell;
+
+/// <summary>The line at the foot of the window: what was last done or refused, or else a hint.</summary>
+internal sealed partial class Notices : ObservableObject
+{
+    [ObservableProperty]
+    public partial string Text { get; private set; } = "";
+
+    [ObservableProperty]
+    public partial bool IsBad { get; private set; }
+
+    private bool _isHint = true;
+
+    /// <summary>Any failure as a message that a user can act on.</summary>
+    public static RefusalException AsRefusal(Exception failure) => failure as RefusalException ?? new(failure is IOException or UnauthorizedAccessException
+        ? $"Reading or writing failed: {failure.Message}"
+        : $"NanoIir itself failed ({failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}: {failure.Message}). Please report this with your SPEC.");
+
+    public void Say(string text) => (Text, IsBad, _isHint) = (text, false, false);
+
+    public void Fail(Exception failure) => (Text, IsBad, _isHint) = (AsRefusal(failure).Message, true, false);
+
+    /// <summary>A hint never hides news.</summary>
+    public void Hint(string text) => Text = _isHint ? text : Text;
+
+    public void Dismiss() => (Text, IsBad, _isHint) = (_isHint ? Text : "", false, true);
+
+    /// <summary>Runs something that the user asked for, and says why if it fails.</summary>
+    public async Task<bool> Attempt(Func<Task> work)
+    {
+        try
+        {
+            await work();
+            return true;
+        }
+        catch (Exception failure)
+        {
+            Fail(failure);
+            return false;
+        }
+    }
+}

@@ -1,0 +1,109 @@
+using NanoIir.Desktop.Board;
+using NanoIir.Desktop.Designing;
+using NanoIir.Desktop.Editing;
+using NanoIir.Desktop.Plotting;
+using NanoIir.Desktop.Recordings;
+using NanoIir.Desktop.Sheets;
+
+namespace NanoIir.Desktop.Shell;
+
+/// <summary>The tabs, in the order that the window has them.</summary>
+internal enum Tab
+{
+    Frequency,
+    Planes,
+    Time,
+    Derivation,
+    Formats,
+    Code,
+    Recording,
+    Board,
+}
+
+/// <summary>Everything in one window, wired together. An edit flows one way: history, design, then whatever shows the design.</summary>
+internal sealed partial class Workspace : ObservableObject, IDisposable
+{
+    public Workspace(IFilePicker picker, Func<string, Task<UnsavedChoice>> askAboutUnsaved)
+    {
+        History.Changed += _ => Notices.Dismiss();
+        Design = new(History);
+        Form = new(History, Design);
+        Verdict = new(Design);
+        Figures = new(History, Design);
+        (Derivation, Formats, Code) = (new(Design), new(History, Design), new(Design));
+        Exporter = new(picker, Notices, () => [File?.Location, Recording?.Location]);
+        Recording = new(History, Design, picker, Exporter);
+        Board = new(Design);
+        Exports = new(Design, Board.Verification, Exporter, Notices);
+        File = new(History, picker, Notices, askAboutUnsaved);
+        Notices.Hint("Type a value, or drag a band edge on the plot. Drop a recording anywhere to see what the filter does to it.");
+    }
+
+    public Notices Notices { get; } = new();
+
+    public SpecHistory History { get; } = new();
+
+    public SpecFile File { get; }
+
+    public LiveDesign Design { get; }
+
+    public SpecForm Form { get; }
+
+    public Verdict Verdict { get; }
+
+    public DesignFigures Figures { get; }
+
+    public DerivationSheet Derivation { get; }
+
+    public FormatsSheet Formats { get; }
+
+    public CodeSheet Code { get; }
+
+    public RecordingSheet Recording { get; }
+
+    public BoardSheet Board { get; }
+
+    public Exporter Exporter { get; }
+
+    public DesignExports Exports { get; }
+
+    [ObservableProperty]
+    public partial int TabIndex { get; set; }
+
+    /// <summary>Opens files that were dropped or named on the command line.</summary>
+    public async Task Open(IEnumerable<string> paths)
+    {
+        foreach (string path in paths)
+        {
+            if (Path.GetExtension(path).ToLowerInvariant() is ".toml" or ".json")
+            {
+                await File.Open(path);
+            }
+            else
+            {
+                ShowTab(Tab.Recording);
+                Recording.Open(path);
+            }
+        }
+    }
+
+    public void Dispose() => Array.ForEach<IDisposable>([Design, Figures, Derivation, Recording, Board], part => part.Dispose());
+
+    [RelayCommand]
+    private void ShowTab(Tab tab) => TabIndex = (int)tab;
+
+    [RelayCommand]
+    private Task BrowseRecording()
+    {
+        ShowTab(Tab.Recording);
+        return Recording.BrowseCommand.ExecuteAsync(null);
+    }
+
+    partial void OnTabIndexChanged(int value)
+    {
+        foreach ((Tab tab, Sheet sheet) in new (Tab, Sheet)[] { (Tab.Derivation, Derivation), (Tab.Formats, Formats), (Tab.Code, Code), (Tab.Recording, Recording), (Tab.Board, Board) })
+        {
+            sheet.IsShown = (int)tab == value;
+        }
+    }
+}
