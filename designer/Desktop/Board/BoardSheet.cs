@@ -36,7 +36,7 @@ internal sealed partial class BoardSheet : Sheet, IDisposable
 
     /// <summary>One of the list, or any name that is typed.</summary>
     [ObservableProperty]
-    [NotifyPropertyChangedFor(nameof(IsSimulated))]
+    [NotifyPropertyChangedFor(nameof(IsSimulated), nameof(AsksBaud))]
     public partial string? Port { get; set; } = Simulated;
 
     [ObservableProperty]
@@ -60,6 +60,8 @@ internal sealed partial class BoardSheet : Sheet, IDisposable
     public bool IsSimulated => Port == Simulated;
 
     public bool IsConnected => _session is not null;
+
+    public bool AsksBaud => !IsSimulated && !IsConnected;
 
     public bool RunsTrial => _session?.Identity.RunsTrial == true;
 

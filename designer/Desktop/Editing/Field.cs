@@ -68,8 +68,8 @@ internal sealed partial class Field(SpecKey key, Action<Field> edited, IEnumerab
     [ObservableProperty]
     public partial bool IsVisible { get; set; } = true;
 
-    /// <summary>Shows a value. Text that already means it stays as typed, so that the caret does not move.</summary>
-    public void Display(string? value) => Become(value == Value ? _text : value ?? "");
+    /// <summary>Shows a value. Text that already means it stays as typed, so that the caret does not move; a pair gets a space, so that it is not read as thousands.</summary>
+    public void Display(string? value) => Become(value == Value ? _text : string.Join(", ", value?.Split(',', StringSplitOptions.TrimEntries) ?? []));
 
     public void Mark(RefusalException? refusal) => Error = refusal?.Key == key.Name ? refusal.Message : null;
 

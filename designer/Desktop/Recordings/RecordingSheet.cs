@@ -88,6 +88,8 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
 
     public bool RatesDiffer => _unread is null && _unfiltered?.Key == "fs";
 
+    public bool LacksRate => _source?.Analysis is { SampleRateHz: null };
+
     public FactGroup? Contents { get; private set; }
 
     public string Assumptions => string.Join('\n', _source?.Suggestion.Assumptions ?? []);

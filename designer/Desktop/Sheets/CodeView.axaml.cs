@@ -13,6 +13,7 @@ internal sealed partial class CodeView : UserControl
     {
         InitializeComponent();
         (Editor.Options.AcceptsTab, Editor.Options.EnableHyperlinks, Editor.Options.AllowScrollBelowDocument, Editor.Document.UndoStack.SizeLimit) = (false, false, false, 0);
+        Editor.TextArea.TextView.Margin = new(8, 0, 0, 0);
         Editor.TextArea.TextView.LineTransformers.Add(new Colouring(this));
         ActualThemeVariantChanged += (_, _) => Editor.TextArea.TextView.Redraw();
 

@@ -100,7 +100,8 @@ internal static class FrequencyPlots
         void Forbid(Interval hz, double fromDb, double toDb)
         {
             var area = plot.Add.Rectangle(content.ToAxis(hz.Low), content.ToAxis(hz.High), level(fromDb), level(toDb));
-            (area.FillColor, area.LineWidth, area.LegendText, named) = (content.Theme.Forbidden, 0, named ? "" : "Outside the mask", true);
+            (area.FillColor, area.LineColor, area.LineWidth) = (content.Theme.Forbidden, content.Theme.Forbidden.WithAlpha(0.5), 1);
+            (area.LegendText, named) = (named ? "" : "Outside the mask", true);
         }
 
         double ripple = spec.Stages.Sum(stage => stage.Mask?.RippleDb ?? 0);

@@ -54,6 +54,7 @@ internal sealed class LegendStrip : PanelBase, IRenderAction
         if (item.FillStyle.CanBeRendered)
         {
             item.FillStyle.Render(rp.Canvas, box, rp.Paint);
+            return;
         }
 
         Drawing.DrawPath(rp.Canvas, rp.Paint, [box.LeftCenter, box.RightCenter], item.LineStyle);

@@ -13,7 +13,7 @@ public static class RecordingPlots
     {
         (string unit, double perSecond) = sampleRateHz is { } rate ? Theme.TimeUnit(before.Length / rate) : ("samples", 1);
         double period = perSecond / (sampleRateHz ?? 1);
-        theme.Begin(plot, $"Time ({unit})", "Value (recording's units)");
+        theme.Begin(plot, $"Time ({unit})", "Value (as recorded)");
         Theme.Samples(plot, after is null ? "Recording" : "Before", before, period, after is null ? theme.Digital : theme.Analog).LineWidth = 1;
         if (after is not null)
         {

@@ -7,9 +7,9 @@ namespace NanoIir.Reports.Plots;
 /// <summary>Colours that colour-blind readers can tell apart, and the axes and legend that every plot shares.</summary>
 public sealed record Theme(Color Background, Color Text, Color Grid, Color Digital, Color Analog, Color Rounded, Color Other, Color Forbidden)
 {
-    public static Theme Light { get; } = new(Colors.White, new("#1d2430"), new("#e4e7ec"), new("#0068b3"), new("#d98300"), new("#008f68"), new("#b8489a"), new Color("#d0342c").WithAlpha(0.13));
+    public static Theme Light { get; } = new(Colors.White, new("#1d2430"), new("#e4e7ec"), new("#0068b3"), new("#d98300"), new("#008f68"), new("#b8489a"), new Color("#d0342c").WithAlpha(0.09));
 
-    public static Theme Dark { get; } = new(new("#1b1e24"), new("#e3e6ec"), new("#323741"), new("#5cb8ff"), new("#ffb83d"), new("#3ed6a4"), new("#f08fd2"), new Color("#ff6b61").WithAlpha(0.18));
+    public static Theme Dark { get; } = new(new("#1b1e24"), new("#e3e6ec"), new("#323741"), new("#5cb8ff"), new("#ffb83d"), new("#3ed6a4"), new("#f08fd2"), new Color("#ff6b61").WithAlpha(0.12));
 
     /// <summary>Curves that can overlap differ in pattern as well as in colour, for print in black and white.</summary>
     internal static LinePattern Dashes { get; } = new([7, 5], 0, nameof(Dashes));
