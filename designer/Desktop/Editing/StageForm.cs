@@ -80,7 +80,12 @@ internal sealed partial class StageForm : ObservableObject
     private void Rebase(Field field)
     {
         string? order = _design.Curves?.Workings.Stages.ElementAtOrDefault(_index) is { Spec.IsCustom: false } designed ? Exact(designed.Order) : null;
-        _history.EditStage(_index, stage => StageEdits.WithBasis(stage, Enum.Parse<Basis>(field.Chosen!.Word, ignoreCase: true), Edges, order));
+        Basis basis = Enum.Parse<Basis>(field.Chosen!.Word, ignoreCase: true);
+        (SpecTable whole, List<SpecTable> stages) = (_history.Document.Whole, Others());
+        stages.Insert(_index, StageEdits.WithBasis(Table, basis, Edges, order));
+
+        // An H(s) has no edges in pi form to stand in for the sample rate.
+        _history.Edit(new(basis == Basis.Transfer ? whole.With("fs", whole["fs"] ?? "1") : whole, stages));
     }
 
     [RelayCommand(CanExecute = nameof(CanMoveUp))]

@@ -1,0 +1,180 @@
+using Avalonia.Controls;
+using NanoIir.Core.Specification;
+using NanoIir.Desktop.Editing;
+
+namespace NanoIir.Desktop.Tests;
+
+public class EditingTests
+{
+    [AvaloniaFact]
+    public async Task The_window_opens_on_a_working_example()
+    {
+        using User user = await User.Opens(null);
+
+        Assert.Equal("Meets the specification", user.Reads("Headline"));
+        Assert.Equal(["Outside the mask", "Digital"], user.Legend);
+    }
+
+    [AvaloniaFact]
+    public async Task A_wider_transition_lowers_the_order()
+    {
+        using User user = await User.Opens();
+        Assert.Equal("6, in 3 sections", user.Reads("Order"));
+
+        await user.Type("stop", "200");
+
+        // log10((10^1.5 − 1)/(10^0.1 − 1)) / (2·log10(tan 36°/tan 18°)) = 2.97, and the stopband edge is matched.
+        Assert.Equal("3, in 2 sections", user.Reads("Order"));
+        Assert.Equal(-15, user.Curve("Digital").MinBy(point => Math.Abs(point.X - 200)).Y, 0.01);
+    }
+
+    [AvaloniaTheory]
+    [InlineData("stop", "600")]
+    [InlineData("ripple", "1,5")]
+    [InlineData("fs", "fast")]
+    [InlineData("name", "2nd filter")]
+    public async Task A_bad_value_is_marked_with_the_command_lines_message_and_the_plot_stays(string key, string value)
+    {
+        using User user = await User.Opens();
+
+        await user.Type(key, value);
+
+        (_, string error) = await CommandLine.Run("design", user.SpecPath, "--" + key, value);
+        Assert.Equal(error.Trim(), "error: " + user.MessageAt(key));
+        Assert.Equal("Cannot be designed", user.Reads("Headline"));
+        Assert.NotEmpty(user.Curve("Digital"));
+        Assert.True(user.Plot.IsEffectivelyVisible);
+
+        user.Press(PhysicalKey.Z, User.Command());
+        await user.Settled();
+        Assert.Null(user.MessageAt(key));
+        Assert.Equal("6, in 3 sections", user.Reads("Order"));
+    }
+
+    [AvaloniaFact]
+    public async Task A_refusal_marks_only_the_stage_at_fault()
+    {
+        using User user = await User.Opens(File.ReadAllText(Places.InRepository("designer/examples/ecg.toml")));
+
+        await user.Type("cutoff", "180", stage: 1);
+
+        Assert.Null(user.MessageAt("cutoff", stage: 0));
+        Assert.StartsWith("Stage 2: cutoff 180 is at or above fs/2", user.MessageAt("cutoff", stage: 1));
+    }
+
+    [AvaloniaFact]
+    public async Task A_miss_is_shown_with_its_cause()
+    {
+        using User user = await User.Opens(File.ReadAllText(Places.InRepository("designer/examples/textbook-c.toml")));
+
+        Assert.Equal("Misses the specification", user.Reads("Headline"));
+        Assert.Contains("aliasing", user.Reads("Reasons"));
+        Assert.StartsWith("-", user.Reads("Stopband margin"));
+    }
+
+    [AvaloniaFact]
+    public async Task Every_key_of_a_spec_has_a_field()
+    {
+        using User user = await User.Opens();
+
+        user.Click("All fields");
+
+        Assert.Empty(SpecKey.All.Select(key => key.Name).Except(user.Shown<FieldView>().Select(view => ((Field)view.DataContext).Key.Name)));
+    }
+
+    [AvaloniaFact]
+    public async Task A_linear_gain_replaces_its_level_in_decibels()
+    {
+        using User user = await User.Opens();
+        user.Click("All fields");
+
+        await user.Type("stop-gain", "0.01");
+
+        Assert.Equal("", user.TextOf("atten"));
+        Assert.Contains("attenuation 40 dB", user.Reads("Reasons"));
+    }
+
+    [AvaloniaTheory]
+    [InlineData(User.Textbook)]
+    [InlineData("pass = \"0.7pi\"\nstop = \"0.9pi\"\npass-gain = 0.9\nstop-gain = 0.1\n")]
+    public async Task Each_choice_from_a_list_gives_a_design_of_that_kind(string spec)
+    {
+        using User user = await User.Opens(spec);
+        (string Key, string Word, string Title)[] choices =
+        [
+            ("type", "highpass", "Butterworth high-pass"), ("type", "bandpass", "Butterworth band-pass"), ("type", "bandstop", "Butterworth band-stop"),
+            ("basis", "order", "Butterworth band-stop"), ("family", "elliptic", "Elliptic band-stop"), ("type", "lowpass", "Elliptic low-pass"),
+            ("type", "notch", "Notch"), ("type", "highpass", "Butterworth high-pass"), ("basis", "transfer", "Your H(s)"), ("basis", "edges", "Butterworth low-pass"),
+        ];
+
+        foreach ((string key, string word, string title) in choices)
+        {
+            await user.Choose(key, word);
+            Assert.StartsWith(title, user.Reads("Reasons"));
+        }
+    }
+
+    [AvaloniaFact]
+    public async Task Stages_are_added_moved_and_removed()
+    {
+        using User user = await User.Opens();
+
+        user.Click("Add a stage");
+        user.Click("↑", which: 1);
+        await user.Settled();
+        Assert.Equal(("Notch; then Butterworth low-pass.", "8, in 4 sections"), (user.Reads("Reasons"), user.Reads("Order")));
+
+        user.Click("Remove", which: 1);
+        await user.Settled();
+        Assert.Equal("2, in 1 section", user.Reads("Order"));
+    }
+
+    [AvaloniaFact]
+    public async Task Undo_takes_back_one_fields_typing_at_a_time_and_redo_restores_it()
+    {
+        using User user = await User.Opens();
+        await user.Type("stop", "200");
+        await user.Type("atten", "33");
+
+        user.Press(PhysicalKey.Z, User.Command());
+        Assert.Equal(("200", "15"), (user.TextOf("stop"), user.TextOf("atten")));
+        user.Press(PhysicalKey.Z, User.Command());
+        Assert.Equal(("150", "my filter.toml – NanoIir"), (user.TextOf("stop"), user.Window.Title));
+        user.Press(PhysicalKey.Z, User.Command(RawInputModifiers.Shift));
+        Assert.Equal(("200", "• my filter.toml – NanoIir"), (user.TextOf("stop"), user.Window.Title));
+    }
+
+    [AvaloniaFact]
+    public async Task A_slow_design_leaves_the_window_free_and_gives_way_to_a_newer_edit()
+    {
+        using User user = await User.Opens("fs = 1000\nmethod = \"impulse\"\norder = 2\ncutoff = 1\n");
+        List<int> rounded = [];
+        user.Window.Workspace.Design.ResultChanged += () => rounded.Add(user.Window.Workspace.Design.Result.Design.Ideal.FinalOrder);
+        TextBox order = user.Shown<TextBox>(user.Field("order")).First();
+
+        order.Text = "40";
+        Assert.True(user.Window.Workspace.Design.IsBusy);
+        order.Text = "3";
+        await user.Settled();
+
+        Assert.Equal([3], rounded);
+        Assert.Equal("3, in 2 sections", user.Reads("Order"));
+    }
+
+    [AvaloniaFact]
+    public async Task The_keyboard_alone_reaches_the_fields_and_the_tabs()
+    {
+        using User user = await User.Opens();
+
+        user.Press(PhysicalKey.F6);
+        user.Press(PhysicalKey.Tab);
+        user.Press(PhysicalKey.Tab);
+        user.Press(PhysicalKey.Tab);
+        user.Press(PhysicalKey.ArrowDown);
+        user.Press(PhysicalKey.Digit2, User.Command());
+        await user.Settled();
+
+        Assert.StartsWith("Butterworth high-pass", user.Reads("Reasons"));
+        Assert.Equal("s-plane: H(s)", user.Plot.Figure.Title);
+    }
+}
