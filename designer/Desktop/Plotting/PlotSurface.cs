@@ -1,4 +1,5 @@
 using Avalonia.Input;
+using Avalonia.Media;
 using Avalonia.Styling;
 using Avalonia.VisualTree;
 using ScottPlot;
@@ -52,6 +53,8 @@ internal sealed class PlotSurface : AvaPlot
         Redraw();
     }
 
+    public override void Render(DrawingContext context) => context.Custom(new PlotDrawing(this, new(Bounds.Size)));
+
     protected override void OnPointerPressed(PointerPressedEventArgs e)
     {
         if (e.Properties.IsLeftButtonPressed && (_held = EdgeAt(PixelOf(e))) is not null)
@@ -77,9 +80,10 @@ internal sealed class PlotSurface : AvaPlot
             float x = Math.Clamp(pixel.X, Plot.LastRender.DataRect.Left, Plot.LastRender.DataRect.Right);
             _held.MoveTo(HzAt(x), HzAt(x + 1) - HzAt(x));
         }
-        else
+        else if (e.Properties is { IsLeftButtonPressed: true } or { IsMiddleButtonPressed: true } or { IsRightButtonPressed: true })
         {
             Watch(() => base.OnPointerMoved(e));
+            return;
         }
 
         PointAt(pixel);
@@ -145,7 +149,7 @@ internal sealed class PlotSurface : AvaPlot
             _isZoomed |= Plot.Axes.GetLimits() != before;
         }
 
-        InvalidateVisual();
+        Refresh();
     }
 
     private void PointAt(Pixel? pixel)
