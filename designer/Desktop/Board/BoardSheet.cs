@@ -23,6 +23,7 @@ internal sealed partial class BoardSheet : Sheet, IDisposable
     {
         _design = design;
         Verification = new(design, () => _session);
+        Verification.PropertyChanged += (_, _) => OnPropertyChanged(nameof(VerifyCaption));
         _frames.Tick += (_, _) => ShowNewest();
         design.ResultChanged += () => OnPropertyChanged(nameof(RunsAnother));
     }
@@ -49,6 +50,9 @@ internal sealed partial class BoardSheet : Sheet, IDisposable
     public partial bool IsPaused { get; set; }
 
     [ObservableProperty]
+    public partial bool IsConnecting { get; private set; }
+
+    [ObservableProperty]
     public partial string? Problem { get; private set; }
 
     [ObservableProperty]
@@ -73,7 +77,9 @@ internal sealed partial class BoardSheet : Sheet, IDisposable
 
     public string Warnings => string.Join(' ', _session?.Identity.Warnings ?? []);
 
-    public string VerifyCaption => IsConnected ? "Verify on the board" : "Verify on this computer";
+    public string ConnectCaption => IsConnected ? "Disconnect" : "Connect";
+
+    public string VerifyCaption => Verification.IsRunning ? "Stop" : IsConnected ? "Verify on the board" : "Verify on this computer";
 
     public void Dispose()
     {
@@ -92,25 +98,39 @@ internal sealed partial class BoardSheet : Sheet, IDisposable
         Port = chosen;
     }
 
-    [RelayCommand]
-    private Task Connect() => Attempt(async () =>
+    // One button that is never disabled, so that it keeps the keyboard's focus.
+    [RelayCommand(AllowConcurrentExecutions = true)]
+    private async Task Switch()
+    {
+        if (IsConnected)
+        {
+            Disconnect();
+        }
+        else if (!IsConnecting)
+        {
+            IsConnecting = true;
+            await Attempt(Connect);
+            IsConnecting = false;
+        }
+    }
+
+    private async Task Connect()
     {
         BoardSession session = await Task.Run(await Opener());
-        (_session, IsPaused) = (session, false);
+        (_session, IsPaused, Counters) = (session, false, null);
         _frames.Start();
         _ = Attempt(() => WatchUntilEnd(session));
         if (_isDisposed)
         {
             Disconnect();
         }
-    });
+    }
 
-    [RelayCommand]
     private void Disconnect()
     {
         if (_session is not null && Verification.IsRunning)
         {
-            Verification.StopCommand.Execute(null);
+            Verification.Stop();
         }
 
         Drop();

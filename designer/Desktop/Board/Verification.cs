@@ -49,10 +49,23 @@ internal sealed partial class Verification : ObservableObject, IDisposable
 
     public void Dispose() => _work.Dispose();
 
-    [RelayCommand]
-    private void Start()
+    public void Stop()
     {
+        _work.Cancel();
+        (Report, _verified, _refusal, Fraction) = (null, null, null, 0);
+        OnPropertyChanged("");
+    }
+
+    [RelayCommand]
+    private void Switch()
+    {
+        bool wasRunning = IsRunning;
         Stop();
+        if (wasRunning)
+        {
+            return;
+        }
+
         _work.Start(async cancellation =>
         {
             FilterDesign design = (await _design.Finished()).Design;
@@ -65,14 +78,6 @@ internal sealed partial class Verification : ObservableObject, IDisposable
             cancellation.ThrowIfCancellationRequested();
             Report = report;
         });
-        OnPropertyChanged("");
-    }
-
-    [RelayCommand]
-    private void Stop()
-    {
-        _work.Cancel();
-        (Report, _verified, _refusal, Fraction) = (null, null, null, 0);
         OnPropertyChanged("");
     }
 

@@ -133,11 +133,13 @@ internal sealed class PlotSurface : AvaPlot
         {
             PointAt(new(Math.Clamp(at.X + (6 * right), area.Left, area.Right), Math.Clamp(at.Y - (6 * up), area.Top, area.Bottom)));
         }
+
+        InvalidateVisual();
     }
 
     private Pixel PixelOf(PointerEventArgs e) => new(e.GetPosition(this).X, e.GetPosition(this).Y);
 
-    private BandEdge? EdgeAt(Pixel pixel) => Plot.LastRender.DataRect.Contains(pixel) ? _marks?.EdgeAt(Plot, pixel.X) : null;
+    private BandEdge? EdgeAt(Pixel pixel) => Plot.LastRender.DataRect.Contains(pixel) ? _marks?.EdgeAt(Plot, pixel) : null;
 
     /// <summary>Lets something move the axes, and notes whether it did.</summary>
     private void Watch(Action input)
@@ -148,8 +150,6 @@ internal sealed class PlotSurface : AvaPlot
             input();
             _isZoomed |= Plot.Axes.GetLimits() != before;
         }
-
-        Refresh();
     }
 
     private void PointAt(Pixel? pixel)

@@ -30,7 +30,7 @@ internal sealed partial class MainWindow : Window
         AddHandler(GotFocusEvent, (_, e) =>
         {
             Workspace.History.EndGesture();
-            Workspace.Notices.Hint(((e.Source as Control)?.DataContext as Field)?.Key.Help ?? "");
+            Workspace.Notices.Hint(((e.Source as Control)?.DataContext as Field)?.Key.Help);
         });
     }
 

@@ -3,13 +3,16 @@ namespace NanoIir.Desktop.Shell;
 /// <summary>The line at the foot of the window: what was last done or refused, or else a hint.</summary>
 internal sealed partial class Notices : ObservableObject
 {
+    private const string Welcome = "Type a value, or drag a band edge on the plot. Drop a recording anywhere to see what the filter does to it.";
+
+    private string _hint = Welcome;
+    private bool _isHint = true;
+
     [ObservableProperty]
-    public partial string Text { get; private set; } = "";
+    public partial string Text { get; private set; } = Welcome;
 
     [ObservableProperty]
     public partial bool IsBad { get; private set; }
-
-    private bool _isHint = true;
 
     /// <summary>Any failure as a message that a user can act on.</summary>
     public static RefusalException AsRefusal(Exception failure) => failure as RefusalException ?? new(failure is IOException or UnauthorizedAccessException
@@ -21,9 +24,9 @@ internal sealed partial class Notices : ObservableObject
     public void Fail(Exception failure) => (Text, IsBad, _isHint) = (AsRefusal(failure).Message, true, false);
 
     /// <summary>A hint never hides news.</summary>
-    public void Hint(string text) => Text = _isHint ? text : Text;
+    public void Hint(string? text) => (_hint, Text) = (text ?? Welcome, _isHint ? text ?? Welcome : Text);
 
-    public void Dismiss() => (Text, IsBad, _isHint) = (_isHint ? Text : "", false, true);
+    public void Dismiss() => (Text, IsBad, _isHint) = (_hint, false, true);
 
     /// <summary>Runs something that the user asked for, and says why if it fails.</summary>
     public async Task<bool> Attempt(Func<Task> work)

@@ -36,7 +36,6 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
         Board = new(Design);
         Exports = new(Design, Board.Verification, Exporter, Notices);
         File = new(History, picker, Notices, askAboutUnsaved);
-        Notices.Hint("Type a value, or drag a band edge on the plot. Drop a recording anywhere to see what the filter does to it.");
     }
 
     public Notices Notices { get; } = new();
