@@ -20,7 +20,7 @@ internal sealed record RandomSpec(string Type, string Family, string Method, dou
         {
             double Between(int draw, double low, double high) => low * Math.Pow(high / low, draws[draw] / 10_000.0);
             bool isGentle = family == "bessel";
-            bool isImpulse = prefersImpulse && type is "lowpass" or "bandpass" && family is "butterworth" or "chebyshev1" or "bessel";
+            bool isImpulse = prefersImpulse && (type == "lowpass" || (type == "bandpass" && !isGentle)) && family is "butterworth" or "chebyshev1" or "bessel";
             double[] ratios = [Between(0, lowestEdge, isGentle || type.StartsWith("band", StringComparison.Ordinal) ? 0.03 : 0.2) * Math.PI,
                 Between(1, isGentle ? 5 : narrowest, 8), Between(2, 1.1, 3), Between(3, isGentle ? 5 : narrowest, 8)];
             double warped = 1;

@@ -20,6 +20,9 @@ internal readonly record struct Code(string Text, int Instructions)
 /// <summary>One term of a sum. A product can take a minus sign for nothing, since the compiler folds it into the constant.</summary>
 internal readonly record struct Term(Code Code, bool IsNegative, bool NegatesFreely = false, bool IsSum = false)
 {
+    /// <summary>The instructions that folding the sign adds, where the negated constant takes more or fewer to load.</summary>
+    public int FoldingCost { get; init; }
+
     /// <summary>coefficient · value, with no multiplication for 0, ±1 or ±2.</summary>
     public static Term? Of(double coefficient, Func<Code> constant, Code value, bool subtract = false) => Math.Abs(coefficient) switch
     {
@@ -47,7 +50,7 @@ internal readonly record struct Term(Code Code, bool IsNegative, bool NegatesFre
         }
 
         Term first = present[0];
-        Code sum = first.IsNegative ? new("-" + first.Operand.Text, first.Code.Instructions + (first.NegatesFreely ? 0 : 1)) : first.Code;
+        Code sum = first.IsNegative ? new("-" + first.Operand.Text, first.Code.Instructions + (first.NegatesFreely ? first.FoldingCost : 1)) : first.Code;
         return present.Skip(1).Aggregate(sum, (left, term) => left.Then(term.IsNegative ? "-" : "+", term.Operand));
     }
 

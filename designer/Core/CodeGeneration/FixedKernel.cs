@@ -101,7 +101,9 @@ internal sealed class FixedKernel : Kernel
 
     private void EmitSection(int n, FixedSection s, Code x, Code y)
     {
-        Term? Times(string name, long coefficient, Code value) => Term.Of(coefficient, () => Constant($"S{n}{name}", coefficient), value, subtract: name[0] == 'A');
+        Term? Times(string name, long coefficient, Code value) => Term.Of(coefficient, () => Constant($"S{n}{name}", coefficient), value, subtract: name[0] == 'A') is { } term
+            ? term with { FoldingCost = Loading(-coefficient) - Loading(coefficient) }
+            : null;
         (Code s1, Code? s2) = AddStates(n, HasSecondState(s));
         (Code acc, Code shift, string rest) = (Code.Simple("acc"), Code.Simple($"S{n}Shift"), HasFeedback(s) ? "Rest" : "");
         Emit("");
@@ -133,16 +135,13 @@ internal sealed class FixedKernel : Kernel
     }
 
     // The compiler loads a long that fits 32 bits as an int and widens it: two instructions, where a local takes one.
+    private int Loading(long value) => IsWide && value is >= int.MinValue and <= uint.MaxValue ? 2 : 1;
+
     private Code Constant(string name, long value)
     {
-        if (!IsWide || value < int.MinValue || value > uint.MaxValue)
+        if (!InBlock || Loading(value) == 1)
         {
-            return Code.Simple(name);
-        }
-
-        if (!InBlock)
-        {
-            return new(name, 2);
+            return new(name, Loading(value));
         }
 
         string local = "k" + name;

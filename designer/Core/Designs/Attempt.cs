@@ -17,7 +17,7 @@ internal sealed record Attempt
     /// <summary>How near a pole may come to the unit circle and still be held by a double-precision section.</summary>
     private const double LeastDamping = 1e-12;
 
-    private Attempt(StageSpec spec, Zpk analog, Placement? placement)
+    private Attempt(StageSpec spec, Zpk analog, Placement? placement, bool scalesToUnity)
     {
         (Placement, Analog) = (placement, analog);
         if (analog.Poles.Any(pole => !Complex.IsFinite(pole) || pole.Real > -LeastDamping))
@@ -33,8 +33,7 @@ internal sealed record Attempt
             throw TooSharp(spec);
         }
 
-        // Match auto makes the DC gain 1. Where it is 1 already, this only undoes the rounding of the poles to double.
-        bool scalesToUnity = spec is { IsTextbook: false, Type: BandType.Lowpass or BandType.Bandstop };
+        // Where the DC gain is 1 already, this only undoes the rounding of the poles to double.
         bool isUnity = spec.Method == DesignMethod.Bilinear && (analog.At(0) - 1).Magnitude < 1e-10;
         double correction = scalesToUnity || isUnity ? 1 / Sections.DcGain() : 1;
         Sections[0] = Sections[0].Times(correction);
@@ -59,12 +58,12 @@ internal sealed record Attempt
 
     public Margins? Margins { get; }
 
-    public static Attempt Of(StageSpec spec, Zpk analog) => new(spec, analog, null);
+    public static Attempt Of(StageSpec spec, Zpk analog) => new(spec, analog, null, scalesToUnity: false);
 
-    public static Attempt Of(StageSpec spec, Shape shape, BandTransform transform)
+    public static Attempt Of(StageSpec spec, Shape shape, BandTransform transform, bool scalesToUnity = false)
     {
         Zpk prototype = Family.Of(spec.Family).Prototype(shape);
-        return new(spec, transform.Apply(prototype), new(shape, prototype, transform));
+        return new(spec, transform.Apply(prototype), new(shape, prototype, transform), scalesToUnity);
     }
 
     private static RefusalException TooSharp(StageSpec spec) => new(

@@ -78,7 +78,7 @@ internal sealed class EdgeDesign
         int order = _spec.Order ?? TextbookOrder();
         Shape shape = ShapeAt(order);
         return _spec.AnalogCutoff is { } cutoff ? Attempt.Of(_spec, shape, BandTransform.Onto(_spec.Type, [cutoff / _spec.SampleRateHz]))
-            : _spec.Match == EdgeMatch.Auto ? Sharing(order, 0.5)
+            : _spec.Match == EdgeMatch.Auto ? Sharing(order, 0.5, scalesToUnity: false)
             : Attempt.Of(_spec, shape, Transform.WithCutoffAt(_spec.Match == EdgeMatch.Passband ? Cutoffs(shape).ForPass : Cutoffs(shape).ForStop));
     }
 
@@ -88,35 +88,38 @@ internal sealed class EdgeDesign
     private Attempt Search()
     {
         int first = TextbookOrder();
-        for (int order = first; order <= StageSpec.MaxOrder; order++)
-        {
-            Attempt best = Sharing(order, 0.5);
-            if (Score(best) <= 0)
-            {
-                // Aliasing or the gain correction has moved the response: look either side, ever more closely.
-                double centre = 0.5;
-                for (double step = 0.5; step > 0.003; step /= 2)
-                {
-                    foreach (double share in new[] { centre - step, centre + step })
-                    {
-                        Attempt attempt = Sharing(order, share);
-                        (best, centre) = Score(attempt) > Score(best) ? (attempt, share) : (best, centre);
-                    }
-                }
-            }
 
-            if (best.Margins is { PassDb: >= -1e-7, StopDb: >= -1e-7 })
-            {
-                return best;
-            }
+        // A low-pass must have a DC gain of 1. A band-stop has it wherever that does not cost an order.
+        bool[] scalings = _spec.Type switch { BandType.Lowpass => [true], BandType.Bandstop => [true, false], _ => [false] };
+        if (Enumerable.Range(first, StageSpec.MaxOrder + 1 - first).SelectMany(order => scalings.Select(scalesToUnity => Best(order, scalesToUnity)))
+            .FirstOrDefault(attempt => attempt.Margins is { PassDb: >= -1e-7, StopDb: >= -1e-7 }) is { } found)
+        {
+            return found;
         }
 
         string cause = _spec.Method == DesignMethod.Impulse ? "aliasing. Use method bilinear, or raise fs" : "a DC gain of exactly 1. Relax the specification, or use match passband";
         throw new RefusalException($"No order from {first} to the limit of {StageSpec.MaxOrder} meets this specification with {cause}.", "stop");
     }
 
+    private Attempt Best(int order, bool scalesToUnity)
+    {
+        Attempt best = Sharing(order, 0.5, scalesToUnity);
+
+        // Where aliasing or the gain correction has made it miss, look either side, ever more closely.
+        for (double centre = 0.5, step = Score(best) > 0 ? 0 : 0.5; step > 0.003; step /= 2)
+        {
+            foreach (double share in new[] { centre - step, centre + step })
+            {
+                Attempt attempt = Sharing(order, share, scalesToUnity);
+                (best, centre) = Score(attempt) > Score(best) ? (attempt, share) : (best, centre);
+            }
+        }
+
+        return best;
+    }
+
     /// <summary>The design that gives a share of the order's slack to the passband, and the rest to the stopband.</summary>
-    private Attempt Sharing(int order, double share)
+    private Attempt Sharing(int order, double share, bool scalesToUnity)
     {
         Shape shape = ShapeAt(order);
         if (_family.EpsilonRatio(order, EdgeRatio) * PassEpsilon / StopEpsilon is > 1 and double slack)
@@ -126,6 +129,6 @@ internal sealed class EdgeDesign
         }
 
         (double forPass, double forStop) = Cutoffs(shape);
-        return Attempt.Of(_spec, shape, Transform.WithCutoffAt(forPass * Math.Pow(forStop / forPass, share)));
+        return Attempt.Of(_spec, shape, Transform.WithCutoffAt(forPass * Math.Pow(forStop / forPass, share)), scalesToUnity);
     }
 }

@@ -84,6 +84,11 @@ public sealed class StageDesign
                 yield return $"Order {Order} is {Order - textbook} more than the textbook's {textbook}: {cause} the specification.";
             }
 
+            if (Spec is { IsTextbook: false, Type: BandType.Bandstop } && Decibels.FromGain(Attempt.Sections.DcGain()) is < -1e-6 and double dcDb)
+            {
+                yield return $"The gain at DC is {Db(dcDb)}, since making it exactly 1 would cost an order. If a reading must not change scale, use family butterworth or chebyshev2.";
+            }
+
             if (Spec is { Method: DesignMethod.Impulse, Mask: null })
             {
                 double[] probesHz = [0, .. Spec.CutoffHz];

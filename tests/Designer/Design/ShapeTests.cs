@@ -40,6 +40,17 @@ public class ShapeTests
         Assert.Equal(5, Enumerable.Range(40_000, 20_000).Count(millihertz => Oracle.GainDb(sections, millihertz / 1e6) < -3.0103) / 1000.0, 0.002);
     }
 
+    [Theory]
+    [InlineData(39, 2, true)]
+    [InlineData(30, 2, false)]
+    public void A_band_stop_has_unit_DC_gain_unless_that_would_cost_an_order(int atten, int order, bool isScaled)
+    {
+        Outcome outcome = Outcome.Of($"design --fs 1 --type bandstop --family elliptic --pass 0.00778595,0.08276923 --stop 0.02133018,0.0309814 --ripple 0.578 --atten {atten} --json").Succeeded();
+
+        Assert.Equal(order, (int)outcome.Json["stages"][0]["order"]);
+        Assert.Equal((isScaled, isScaled), (Math.Abs(Oracle.GainDb(outcome.Sections, 0)) > 1e-8, outcome.Error.Contains("The gain at DC is", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void One_all_pass_section_flattens_the_delay_and_leaves_the_gain()
     {

@@ -9,7 +9,7 @@ public class TextRecordingTests
 {
     private static readonly double[] Values = [.. Enumerable.Range(0, 40).Select(n => Math.Round(3 * Math.Sin(n * n) - 0.5, 4))];
 
-    /// <summary>A heading, the form of a row ({0} row number, {1} seconds, {2} value, {3} milliseconds, {4} clock time), and the rate that must be found.</summary>
+    /// <summary>A heading, the form of a row ({0} row number, {1} seconds, {2} value, {3} milliseconds, {4} clock time, {5} a counter that wraps), and the rate that must be found.</summary>
     public static TheoryData<string, string, double?> Layouts => new()
     {
         { "", "{2}", null },
@@ -28,6 +28,11 @@ public class TextRecordingTests
         { "Model,DSO\nSample Interval,4.0e-3\nRecord Length,40\n\nCH1\n", "{2}", 250 },
         { "X,CH1,Start,Increment,\nSequence,Volt,-1e-2,4e-3\n", "{0},{2},", 250 },
         { "Record Length,40,,-0.008,0\nSample Interval,0.004,,-0.004,0\n", ",,,{1},{2},", 250 },
+        { "Writer_Version\t2\nSeparator\tTab\n\nSamples\t40\t\nDelta_X\t0.004\t\n***End_of_Header***\nX_Value\tVoltage\tComment\n", "\t{2}", 250 },
+        { "'Elapsed time','MLII','V5'\n'hh:mm:ss.mmm','mV','mV'\n", "'{4}',{2},0.1", 250 },
+        { "\"TIMESTAMP\",\"RECORD\",\"Batt\"\n\"TS\",\"RN\",\"Volts\"\n\"\",\"\",\"Smp\"\n", "\"2026-03-01 {4}\",{0},{2}", 250 },
+        { ";Title, logger\n;Headers, time,Ax,Ay\n", "{1},{2},5", 250 },
+        { "", "{5}\t{2}", null },
         { "Timestamp,Reading\n", "2026-03-01T{4},{2}", 250 },
         { "rst:0x1 (POWERON_RESET),boot:0x13\nready\n", "{4} -> {2}", 250 },
         { "Starting...\n", "{4} -> raw: {2} temp: 21.5", 250 },
@@ -138,7 +143,7 @@ public class TextRecordingTests
     }
 
     private static string Rows(string row) => string.Concat(Values.Select((value, n) =>
-        string.Format(System.Globalization.CultureInfo.InvariantCulture, row + "\n", n, Math.Round(n * 0.004, 3), value, 4 * n, $"12:30:05.{4 * n:000}")));
+        string.Format(System.Globalization.CultureInfo.InvariantCulture, row + "\n", n, Math.Round(n * 0.004, 3), value, 4 * n, $"12:30:05.{4 * n:000}", n % 16)));
 
     private static Recording Open(string text, ReadOptions options = null) => Open(Encoding.UTF8.GetBytes(text), options);
 

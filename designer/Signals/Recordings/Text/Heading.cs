@@ -36,7 +36,13 @@ internal sealed partial class Heading
             return heading;
         }
 
-        foreach (long row in layout.RowLines.Take(layout.Columns.Count > 1 && layout.RowLines.Count > 5 * MostStrayRows ? 1 + MostStrayRows : 1))
+        // Where the rows leave their first cell empty, "Samples,200" above them looks like a row. The data starts after the last break.
+        if (layout.Columns[0].Index > 0 && head.FirstOrDefault(line => layout.RowLines.Contains(line.Number) && heading.Cells(line.Text) is ["", ..]) is { Text: not null } plain)
+        {
+            heading.FirstRow = head.Where(line => line.Number <= plain.Number).Reverse().TakeWhile(line => layout.RowLines.Contains(line.Number)).Last().Number;
+        }
+
+        foreach (long row in layout.RowLines.Where(row => row >= heading.FirstRow).Take(layout.Columns.Count > 1 && layout.RowLines.Count > 5 * MostStrayRows ? 1 + MostStrayRows : 1))
         {
             foreach (HeadLine line in head.Where(line => line.Number < row).Reverse().TakeWhile(line => !layout.RowLines.Contains(line.Number)).Take(12))
             {
@@ -73,10 +79,11 @@ internal sealed partial class Heading
         {
             _units = cells;
         }
-        else if (_names is null && !isProse && over.Select(IsName).All(isName => isName) && over.Any(cell => cell.Any(char.IsLetter)) && !StatedRate.IsSetting(text)
+        else if ((_names is null || (_units is null && cells.Length == _names.Length && cells.Length > 1 && _names.Any(UnitWord().IsMatch))) && !isProse && over.Select(IsName).All(isName => isName) && over.Any(cell => cell.Any(char.IsLetter)) && !StatedRate.IsSetting(text)
             && (_layout.Splitter.Delimiter != ' ' || cells.Length == _layout.Columns[^1].Index + 1))
         {
-            _names = cells;
+            // A row that was taken for names, with a unit in it and names above it, was the units.
+            (_units, _names) = (_names ?? _units, cells);
         }
     }
 
@@ -89,7 +96,7 @@ internal sealed partial class Heading
         return splitter.Delimiter == ' ' && cells.Length > _layout.Columns[^1].Index + 1 ? WideGap().Split(line.Trim()) : cells;
     }
 
-    [GeneratedRegex(@"^\s*(#(?![,;\t])|%|//)*[ ]*((labels|columns|fields|units)\s*:=?[ ]*)?", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^\s*([#;%] ?headers?[,:])?(#(?![,;\t])|%|//)*[ ]*((labels|columns|fields|units)\s*:=?[ ]*)?", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Lead();
 
     [GeneratedRegex(@"\s?[(\[][^(\[]*[)\]]$")]

@@ -28,7 +28,9 @@ internal sealed partial class Splitter(char delimiter)
 
     public int Count => _cells.Count;
 
-    public ReadOnlySpan<char> this[int index] => index < _cells.Count ? _text.AsSpan(_cells[index].Start, _cells[index].Length).Trim() : default;
+    /// <summary>A cell, without the spaces or single quotes around it.</summary>
+    public ReadOnlySpan<char> this[int index] => index >= _cells.Count ? default
+        : _text.AsSpan(_cells[index].Start, _cells[index].Length).Trim() is var cell && cell is ['\'', .. var inside, '\''] ? inside : cell;
 
     public static bool IsComment(ReadOnlySpan<char> line) =>
         line.TrimStart().TrimStart('"') is var text && (text is ['%' or '*' or '!', ..] or ['/', '/', ..] || (text is ['#', ..] && !SpreadsheetError().IsMatch(text)));

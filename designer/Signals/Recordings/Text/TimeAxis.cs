@@ -42,7 +42,8 @@ internal static partial class TimeAxis
 
     private static bool Rises(Column column) => Steps(column) is var steps && steps.Count(step => step < 0) <= steps.Length / 50 && (steps.Length == 0 || steps.Any(step => step > 0));
 
-    private static bool CountsRows(Column column) => Steps(column) is var steps && Rises(column) && steps.Count(step => step == 1) >= 0.9 * steps.Length
+    // A counter may wrap, or skip a lost row.
+    private static bool CountsRows(Column column) => Steps(column) is var steps && steps.Count(step => step == 1) >= 0.9 * steps.Length
         && column.Cells.All(cell => double.IsInteger(cell.Cell.Value));
 
     private static bool RisesSteadily(Column column) => Steps(column).Order().ToArray() is var steps && steps[steps.Length / 50] > 0 && steps[steps.Length * 9 / 10] < 2.5 * steps[steps.Length / 10];
@@ -50,7 +51,7 @@ internal static partial class TimeAxis
     [GeneratedRegex(@"^t(\z|[^\p{L}0-9])|time|stamp|elapsed|epoch|^(ts|millis|micros|seconds?|secs?|x-axis|x_value|zeit|temps|tiempo|tempo|tijd|tid|czas)(?![\p{L}])", AnyCase)]
     private static partial Regex TimeName();
 
-    [GeneratedRegex(@"^(#|n|i|k|nr|no|id|idx|index|row|line|seq|nseq|sequence|point|scan|count(er)?|sample[ _]?(index|number|no|nr|id|count|#)?|unnamed: 0)\.?\z", AnyCase)]
+    [GeneratedRegex(@"^(#|n|i|k|nr|no|id|idx|index|row|line|record|seq|nseq|sequence|point|scan|count(er)?|sample[ _]?(index|number|no|nr|id|count|#)?|unnamed: 0)\.?\z", AnyCase)]
     private static partial Regex IndexName();
 
     [GeneratedRegex(@"raw|value|adc|input|signal|volt|^ch", AnyCase)]
