@@ -187,7 +187,7 @@ internal sealed partial class BoardSheet : Sheet, IDisposable
     {
         _frames.Stop();
         _session?.Dispose();
-        _session = null;
+        (_session, Stream) = (null, Stream is null ? null : Stream with { Title = "The last samples" });
         OnPropertyChanged("");
     }
 
