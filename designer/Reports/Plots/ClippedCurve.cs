@@ -45,9 +45,7 @@ internal sealed class ClippedCurve(Coordinates[] points) : Scatter(new ScatterSo
         }
 
         Drawing.DrawPath(rp.Canvas, rp.Paint, path, LineStyle);
-
-        // The paint is shared, and Skia complains on standard error of dashes left on it for a marker or a label.
-        rp.Paint.SKPathEffect = null!;
+        rp.Paint.ForgetDashes();
     }
 
     /// <summary>The fractions of a step between which it is within two bounds.</summary>

@@ -15,9 +15,10 @@ internal sealed class DenseSignal(double[] values, double period) : Signal(new S
     {
         PixelRect area = Axes.DataRect;
         double first = Axes.XAxis.Min / period, perColumn = Axes.XAxis.Width / period / area.Width;
-        if (perColumn < 2)
+        if (perColumn < 3)
         {
             base.Render(rp);
+            rp.Paint.ForgetDashes();
             return;
         }
 

@@ -58,7 +58,7 @@ internal sealed class LegendStrip : PanelBase, IRenderAction
         }
 
         Drawing.DrawPath(rp.Canvas, rp.Paint, [box.LeftCenter, box.RightCenter], item.LineStyle);
-        rp.Paint.SKPathEffect = null!;
+        rp.Paint.ForgetDashes();
         Drawing.DrawMarker(rp.Canvas, rp.Paint, box.Center, item.MarkerStyle);
     }
 }

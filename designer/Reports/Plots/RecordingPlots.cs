@@ -32,10 +32,10 @@ public static class RecordingPlots
         static double[] Levels(Spectrum spectrum) => [.. spectrum.Density.Select(power => 10 * Math.Log10(power + 1e-300))];
         double[] xs = [.. before.Density.Select((_, k) => k * before.BinHz)], levels = Levels(before);
         double top = levels.Max(), bottom = Math.Max(levels.Order().ElementAt(levels.Length / 20) - (after is null ? 10 : 40), top - 160);
-        Theme.Curve(plot, after is null ? "Welch spectrum" : "Before", xs, levels, after is null ? theme.Digital : theme.Analog).LineWidth = 1.2f;
+        Theme.Samples(plot, after is null ? "Welch spectrum" : "Before", levels, before.BinHz, after is null ? theme.Digital : theme.Analog).LineWidth = 1;
         if (after is not null)
         {
-            Theme.Curve(plot, "After", xs, Levels(after), theme.Digital).LineWidth = 1.2f;
+            Theme.Samples(plot, "After", Levels(after), before.BinHz, theme.Digital);
         }
 
         if (filter is not null)

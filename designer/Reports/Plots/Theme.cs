@@ -36,7 +36,7 @@ public sealed record Theme(Color Background, Color Text, Color Grid, Color Digit
         }
 
         static NumericAutomatic Ticks(float spacing) => new() { LabelFormatter = value => Show(Math.Abs(value) < 1e-15 ? 0 : value, 10), MinimumTickSpacing = spacing };
-        (plot.Axes.Bottom.Label.Text, plot.Axes.Bottom.TickGenerator) = (xLabel, logX ? new LogTicks(Ticks(50)) : Ticks(60));
+        (plot.Axes.Bottom.Label.Text, plot.Axes.Bottom.TickGenerator) = (xLabel, logX ? new LogTicks(Ticks(50)) : Ticks(48));
         (plot.Axes.Left.Label.Text, plot.Axes.Left.TickGenerator) = (yLabel, Ticks(26));
         plot.Axes.Right.MinimumSize = 22;
         if (plot.Axes.GetPanels().OfType<LegendStrip>().FirstOrDefault() is not { } legend)

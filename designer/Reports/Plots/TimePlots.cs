@@ -3,6 +3,7 @@ using NanoIir.Core.Responses;
 using NanoIir.Core.Sections;
 using NanoIir.Core.Specification;
 using ScottPlot;
+using ScottPlot.Plottables;
 
 namespace NanoIir.Reports.Plots;
 
@@ -31,7 +32,8 @@ internal static class TimePlots
         {
             if (count > MostDots)
             {
-                Theme.Curve(plot, name, values.Select((_, n) => n * period), values, color, pattern);
+                Signal line = Theme.Samples(plot, name, values, period, color);
+                (line.LinePattern, line.LineWidth) = (pattern, pattern.Intervals is [] ? 2.3f : 1.5f);
                 return;
             }
 
