@@ -76,6 +76,24 @@ public class PlotTests
     }
 
     [AvaloniaFact]
+    public async Task The_keys_zoom_pan_read_and_fit_a_plot()
+    {
+        using User user = await User.Opens();
+        user.Plot.Focus();
+
+        user.Press(PhysicalKey.ArrowRight);
+        Assert.Matches(@"^25\d\S* Hz: +Digital", user.Reads("Values"));
+
+        user.Press(PhysicalKey.NumPadAdd);
+        double left = user.Plot.Plot.Axes.Bottom.Min;
+        user.Press(PhysicalKey.ArrowRight, RawInputModifiers.Shift);
+        Assert.InRange(left, 1, user.Plot.Plot.Axes.Bottom.Min - 1);
+
+        user.Press(PhysicalKey.Home);
+        Assert.Equal(0, user.Plot.Plot.Axes.Bottom.Min);
+    }
+
+    [AvaloniaFact]
     public async Task All_four_curves_can_be_overlaid_and_are_named_in_the_svg()
     {
         using User user = await User.Opens();

@@ -55,7 +55,7 @@ internal sealed class Verdict : ObservableObject
 
     public string Message => (_design.Refusal, _design.Result) switch
     {
-        ({ } refusal, _) => refusal.Message + (_design.Curves is null ? "" : " The last good design is shown."),
+        ({ } refusal, _) => refusal.Message + (_design.Result is null ? "" : " The last good design is shown."),
         (_, { } result) => string.Join(' ', result.Failures.Concat(result.Warnings).DefaultIfEmpty(Description(result.Spec))),
         _ => "",
     };

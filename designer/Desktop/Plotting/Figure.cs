@@ -15,6 +15,9 @@ internal sealed record Figure(string Title, Action<Plot, Theme> Draw, object Fra
     /// <summary>Whether it shows points in the complex plane, and not curves.</summary>
     public bool IsPlane { get; init; }
 
+    /// <summary>Whether it is a long signal, of which a user wants to stretch the time and keep the height.</summary>
+    public bool IsSignal { get; init; }
+
     public IReadOnlyList<BandEdge> Edges { get; init; } = [];
 
     public double ToAxis(double value) => IsLogarithmic ? Math.Log10(value) : value;

@@ -14,6 +14,8 @@ namespace NanoIir.Desktop.Plotting;
 /// <summary>Draws a figure, and lets the pointer and the keys pan it, zoom it, read it and drag its edges. The render thread draws under the plot's lock, so every change takes it.</summary>
 internal sealed class PlotSurface : AvaPlot
 {
+    private const double ZoomStep = 1.25;
+
     private static readonly Lazy<Avalonia.Input.Cursor> Sideways = new(() => new(StandardCursorType.SizeWestEast));
 
     private Figure? _drawn;
@@ -24,8 +26,8 @@ internal sealed class PlotSurface : AvaPlot
 
     public PlotSurface()
     {
-        // The library's own "fit" would reach down to the floor of the stopband, and its menu and keys are replaced here.
-        UserInputProcessor.UserActionResponses.RemoveAll(response => response is not (MouseDragPan or MouseDragZoom or MouseDragZoomRectangle or MouseWheelZoom));
+        // The library's own "fit" would reach down to the floor of the stopband, and its menu, wheel and keys are replaced here.
+        UserInputProcessor.UserActionResponses.RemoveAll(response => response is not (MouseDragPan or MouseDragZoom or MouseDragZoomRectangle));
         ActualThemeVariantChanged += (_, _) => Redraw();
         AttachedToVisualTree += (_, _) => Redraw();
     }
@@ -101,7 +103,11 @@ internal sealed class PlotSurface : AvaPlot
         }
     }
 
-    protected override void OnPointerWheelChanged(PointerWheelEventArgs e) => Watch(() => base.OnPointerWheelChanged(e));
+    protected override void OnPointerWheelChanged(PointerWheelEventArgs e)
+    {
+        ZoomAbout(PixelOf(e), Math.Pow(ZoomStep, e.Delta.Y), e.KeyModifiers.HasFlag(KeyModifiers.Control));
+        e.Handled = true;
+    }
 
     protected override void OnPointerExited(PointerEventArgs e)
     {
@@ -115,7 +121,7 @@ internal sealed class PlotSurface : AvaPlot
         ScottPlot.PixelRect area = Plot.LastRender.DataRect;
         Pixel at = _pointer is { } pointer && area.Contains(pointer) ? pointer : area.Center;
         (int right, int up) = (e.Key == Key.Right ? 1 : e.Key == Key.Left ? -1 : 0, e.Key == Key.Up ? 1 : e.Key == Key.Down ? -1 : 0);
-        double zoom = e.Key is Key.Add or Key.OemPlus ? 1.25 : e.Key is Key.Subtract or Key.OemMinus ? 0.8 : 1;
+        double zoom = e.Key is Key.Add or Key.OemPlus ? ZoomStep : e.Key is Key.Subtract or Key.OemMinus ? 1 / ZoomStep : 1;
         e.Handled = e.Key == Key.Home || right != 0 || up != 0 || zoom != 1;
         if (e.Key == Key.Home)
         {
@@ -123,7 +129,7 @@ internal sealed class PlotSurface : AvaPlot
         }
         else if (zoom != 1)
         {
-            Watch(() => MouseAxisManipulation.MouseWheelZoom(Plot, zoom, e.KeyModifiers.HasFlag(KeyModifiers.Control) ? 1 : zoom, at, false));
+            ZoomAbout(at, zoom, e.KeyModifiers.HasFlag(KeyModifiers.Control));
         }
         else if (e.Handled && e.KeyModifiers.HasFlag(KeyModifiers.Shift))
         {
@@ -140,6 +146,14 @@ internal sealed class PlotSurface : AvaPlot
     private Pixel PixelOf(PointerEventArgs e) => new(e.GetPosition(this).X, e.GetPosition(this).Y);
 
     private BandEdge? EdgeAt(Pixel pixel) => Plot.LastRender.DataRect.Contains(pixel) ? _marks?.EdgeAt(Plot, pixel) : null;
+
+    // Ctrl turns a zoom of both axes into one of the width alone, and the reverse.
+    private void ZoomAbout(Pixel pixel, double factor, bool withControl)
+    {
+        bool keepsHeight = _drawn is { IsPlane: false } figure && figure.IsSignal != withControl;
+        Watch(() => MouseAxisManipulation.MouseWheelZoom(Plot, factor, keepsHeight ? 1 : factor, pixel, false));
+        InvalidateVisual();
+    }
 
     /// <summary>Lets something move the axes, and notes whether it did.</summary>
     private void Watch(Action input)

@@ -19,7 +19,7 @@ internal sealed class PointerMarks(Figure figure, Theme theme) : IPlottable
     /// <summary>The edge under the pointer, or in its grasp.</summary>
     public BandEdge? Active { get; set; }
 
-    public IReadOnlyList<(Coordinates Point, Color Color)> Points { get; set; } = [];
+    public IReadOnlyList<Coordinates> Points { get; set; } = [];
 
     public AxisLimits GetAxisLimits() => AxisLimits.NoLimits;
 
@@ -31,38 +31,36 @@ internal sealed class PointerMarks(Figure figure, Theme theme) : IPlottable
 
     public void Render(RenderPack rp)
     {
+        BandEdge[] edges = [.. figure.Edges.Select(edge => Active is not null && edge.Identity == Active.Identity ? Active : edge).Where(edge => rp.DataRect.ContainsX(XOf(edge)))];
+        foreach (BandEdge edge in edges)
+        {
+            Drawing.DrawLine(rp.Canvas, rp.Paint, new Pixel(XOf(edge), rp.DataRect.Top), new Pixel(XOf(edge), rp.DataRect.Bottom), new LineStyle(edge == Active ? 2 : 1, ColorOf(edge)));
+        }
+
         List<(BandEdge Edge, PixelRect Area)> grips = [];
-        foreach (BandEdge edge in figure.Edges.Select(edge => Active is not null && edge.Identity == Active.Identity ? Active : edge))
-        {
-            float x = Axes.GetPixelX(figure.ToAxis(edge.Hz));
-            if (!rp.DataRect.ContainsX(x))
-            {
-                continue;
-            }
-
-            Color color = edge == Active ? theme.Digital : theme.Text.MixedWith(theme.Background, 0.25);
-            Drawing.DrawLine(rp.Canvas, rp.Paint, new Pixel(x, rp.DataRect.Top), new Pixel(x, rp.DataRect.Bottom), new LineStyle(edge == Active ? 2 : 1, color));
-
-            // Grips that would cover each other are stacked.
-            LabelStyle label = theme.Write(new() { Alignment = Alignment.MiddleCenter }, theme.Background, -1);
-            float half = (label.Measure(edge.Label, rp.Paint).Width / 2) + 6;
-            float middle = Math.Max(rp.DataRect.Left + half, Math.Min(x, rp.DataRect.Right - half));
-            var grip = new PixelRect(middle - half, middle + half, rp.DataRect.Bottom - 6, rp.DataRect.Bottom - 24);
-            while (grips.Any(other => other.Area.Top == grip.Top && other.Area.Left < grip.Right && grip.Left < other.Area.Right))
-            {
-                grip = grip.WithOffset(new(0, -21));
-            }
-
-            grips.Add((edge, grip));
-            using var fill = new SkiaSharp.SKPaint { Color = color.ToSKColor(), IsAntialias = true };
-            rp.Canvas.DrawRoundRect(grip.ToSKRect(), 4, 4, fill);
-            label.Render(rp.Canvas, new Pixel(middle, grip.VerticalCenter - 1), rp.Paint, edge.Label);
-        }
-
+        Array.ForEach(edges, edge => grips.Add((edge, DrawGrip(rp, edge, grips.Select(grip => grip.Area)))));
         _grips = grips;
-        foreach ((Coordinates point, Color color) in Points)
+        Drawing.DrawMarkers(rp.Canvas, rp.Paint, Points.Select(Axes.GetPixel), new(MarkerShape.OpenCircle, 12, theme.Text) { LineWidth = 1.5f });
+    }
+
+    private float XOf(BandEdge edge) => Axes.GetPixelX(figure.ToAxis(edge.Hz));
+
+    private Color ColorOf(BandEdge edge) => edge == Active ? theme.Digital : theme.Text.MixedWith(theme.Background, 0.25);
+
+    // A grip that would cover another goes above it.
+    private PixelRect DrawGrip(RenderPack rp, BandEdge edge, IEnumerable<PixelRect> others)
+    {
+        LabelStyle label = theme.Write(new() { Alignment = Alignment.MiddleCenter }, theme.Background, -1);
+        float half = (label.Measure(edge.Label, rp.Paint).Width / 2) + 6, middle = Math.Max(rp.DataRect.Left + half, Math.Min(XOf(edge), rp.DataRect.Right - half));
+        var grip = new PixelRect(middle - half, middle + half, rp.DataRect.Bottom - 6, rp.DataRect.Bottom - 24);
+        while (others.Any(other => other.Top == grip.Top && other.Left < grip.Right && grip.Left < other.Right))
         {
-            Drawing.DrawMarker(rp.Canvas, rp.Paint, Axes.GetPixel(point), new(MarkerShape.OpenCircle, 12, color) { LineWidth = 2 });
+            grip = grip.WithOffset(new(0, -21));
         }
+
+        using var fill = new SkiaSharp.SKPaint { Color = ColorOf(edge).ToSKColor(), IsAntialias = true };
+        rp.Canvas.DrawRoundRect(grip.ToSKRect(), 4, 4, fill);
+        label.Render(rp.Canvas, new Pixel(middle, grip.VerticalCenter - 1), rp.Paint, edge.Label);
+        return grip;
     }
 }

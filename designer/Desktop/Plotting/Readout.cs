@@ -4,7 +4,7 @@ using ScottPlot;
 namespace NanoIir.Desktop.Plotting;
 
 /// <summary>The values under the cursor. They are points that were drawn, and never an interpolation.</summary>
-internal sealed record Readout(string Text, IReadOnlyList<(Coordinates Point, Color Color)> Points)
+internal sealed record Readout(string Text, IReadOnlyList<Coordinates> Points)
 {
     public static Readout None { get; } = new("", []);
 
@@ -16,19 +16,19 @@ internal sealed record Readout(string Text, IReadOnlyList<(Coordinates Point, Co
         }
 
         Coordinates cursor = plot.GetCoordinates(pixel);
-        (string Name, Coordinates Point, Color Color)[] found = [..
+        (string Name, Coordinates Point)[] found = [..
             from plottable in plot.GetPlottables()
-            where plottable is IGetNearest and IHasLegendText and IHasMarker and IHasLine && (!figure.IsPlane || ((IHasLine)plottable).LineWidth == 0)
+            where plottable is IGetNearest and IHasLegendText && (!figure.IsPlane || plottable is IHasLine { LineWidth: 0 })
             let curve = (IGetNearest)plottable
             let nearest = figure.IsPlane ? curve.GetNearest(cursor, plot.LastRender, 25) : curve.GetNearestX(cursor, plot.LastRender, 40)
             where nearest.IsReal
-            select (((IHasLegendText)plottable).LegendText, nearest.Coordinates, ((IHasLine)plottable).LineColor)];
+            select (((IHasLegendText)plottable).LegendText, nearest.Coordinates)];
         if (figure.IsPlane)
         {
-            (string name, Coordinates point, Color color) = found.DefaultIfEmpty((Name: "Cursor", Point: cursor, Color: Colors.Transparent)).MinBy(root => root.Point.Distance(cursor));
+            (string name, Coordinates point) = found.DefaultIfEmpty((Name: "Cursor", Point: cursor)).MinBy(root => root.Point.Distance(cursor));
             var value = new Complex(point.X, point.Y);
             return new($"{name.Split(" (")[0]}: {Show(value.Real, 5)} {(value.Imaginary < 0 ? '−' : '+')} {Show(Math.Abs(value.Imaginary), 5)}j, "
-                + $"size {Show(value.Magnitude, 5)}, {Show(double.RadiansToDegrees(value.Phase), 4)}°", [(point, color)]);
+                + $"size {Show(value.Magnitude, 5)}, {Show(double.RadiansToDegrees(value.Phase), 4)}°", [point]);
         }
 
         if (found is [])
@@ -42,7 +42,7 @@ internal sealed record Readout(string Text, IReadOnlyList<(Coordinates Point, Co
         string unit = Unit(plot.Axes.Left) is ("dB" or "degrees" or "samples" or "counts") and var known ? " " + known : "";
         return new(
             $"{Show(figure.FromAxis(x))} {Unit(plot.Axes.Bottom)}:   " + string.Join(",   ", found.Select(curve => $"{curve.Name.Split(" (")[0]} {Show(curve.Point.Y, 5)}{unit}")),
-            [.. found.Select(curve => (curve.Point, curve.Color))]);
+            [.. found.Select(curve => curve.Point)]);
     }
 
     private static string Unit(IAxis axis) => axis.Label.Text.Split('(', ',', ')').ElementAtOrDefault(1) ?? "";

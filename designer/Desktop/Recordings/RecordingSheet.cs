@@ -188,7 +188,7 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
         {
             Filtered? filtered = _filtered;
             double? rate = filtered?.SampleRateHz ?? analysis.SampleRateHz;
-            Waveform = new("Waveform", (plot, theme) => RecordingPlots.Waveform(plot, theme, rate, analysis.Samples, filtered?.Output), (analysis, rate));
+            Waveform = new("Waveform", (plot, theme) => RecordingPlots.Waveform(plot, theme, rate, analysis.Samples, filtered?.Output), (analysis, rate)) { IsSignal = true };
             Spectrum = new("Spectrum", (plot, theme) => RecordingPlots.Spectrum(
                 plot, theme, rate is not null, filtered?.Before ?? analysis.Spectrum, filtered?.After, filtered?.Design.Ideal, rate == analysis.SampleRateHz ? analysis.Tones : null), (analysis, rate));
             Contents = new("What is in it", Fact.List(analysis.Facts));
