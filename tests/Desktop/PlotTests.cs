@@ -50,6 +50,19 @@ public class PlotTests
     }
 
     [AvaloniaFact]
+    public async Task Between_two_samples_the_cursor_reads_the_nearer_at_its_own_time()
+    {
+        using User user = await User.Opens("fs = 1\nmethod = \"impulse\"\nnumerator = 1\ndenominator = [1, 0.5]\n");
+        user.Click("Impulse and step");
+        user.Click("Analog");
+
+        user.Window.MouseMove(user.At(2.3, 0.5));
+
+        // h[n] = exp(−0.5n)
+        Assert.Matches(@"^2 s: +Analog, T·h\(t\) 0\.3[67]\d*, +Digital 0\.36788$", user.Reads("Values"));
+    }
+
+    [AvaloniaFact]
     public async Task The_cursor_reads_out_a_pole()
     {
         using User user = await User.Opens("fs = 1000\nnumerator = 25\ndenominator = [1, 6, 25]\n");

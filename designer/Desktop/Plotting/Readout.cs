@@ -6,44 +6,44 @@ namespace NanoIir.Desktop.Plotting;
 /// <summary>The values under the cursor. They are points that were drawn, and never an interpolation.</summary>
 internal sealed record Readout(string Text, IReadOnlyList<Coordinates> Points)
 {
+    /// <summary>How many pixels away a point can be read.</summary>
+    private const float Reach = 20;
+
     public static Readout None { get; } = new("", []);
 
-    public static Readout At(Plot plot, Figure figure, Pixel pixel)
+    public static Readout At(Plot plot, Figure figure, Pixel pixel) =>
+        !plot.LastRender.DataRect.Contains(pixel) ? None : figure.IsPlane ? InPlane(plot, plot.GetCoordinates(pixel)) : OnCurves(plot, figure, plot.GetCoordinates(pixel));
+
+    private static Readout InPlane(Plot plot, Coordinates cursor)
     {
-        if (!plot.LastRender.DataRect.Contains(pixel))
+        (string name, Coordinates point) = Nearest(plot, roots => roots is IHasLine { LineWidth: 0 } ? roots.GetNearest(cursor, plot.LastRender, Reach) : DataPoint.None)
+            .DefaultIfEmpty((Name: "Cursor", Point: cursor)).MinBy(root => root.Point.Distance(cursor));
+        var value = new Complex(point.X, point.Y);
+        return new($"{name}: {Show(value.Real, 5)} {(value.Imaginary < 0 ? '−' : '+')} {Show(Math.Abs(value.Imaginary), 5)}j, "
+            + $"size {Show(value.Magnitude, 5)}, {Show(double.RadiansToDegrees(value.Phase), 4)}°", [point]);
+    }
+
+    // The cursor snaps to the curve whose points lie furthest apart, such as samples over an analog curve, and all are read there.
+    private static Readout OnCurves(Plot plot, Figure figure, Coordinates cursor)
+    {
+        if (Nearest(plot, curve => curve.GetNearestX(cursor, plot.LastRender, Reach)) is not [_, ..] near)
         {
             return None;
         }
 
-        Coordinates cursor = plot.GetCoordinates(pixel);
-        (string Name, Coordinates Point)[] found = [..
-            from plottable in plot.GetPlottables()
-            where plottable is IGetNearest and IHasLegendText && (!figure.IsPlane || plottable is IHasLine { LineWidth: 0 })
-            let curve = (IGetNearest)plottable
-            let nearest = figure.IsPlane ? curve.GetNearest(cursor, plot.LastRender, 25) : curve.GetNearestX(cursor, plot.LastRender, 40)
-            where nearest.IsReal
-            select (((IHasLegendText)plottable).LegendText, nearest.Coordinates)];
-        if (figure.IsPlane)
-        {
-            (string name, Coordinates point) = found.DefaultIfEmpty((Name: "Cursor", Point: cursor)).MinBy(root => root.Point.Distance(cursor));
-            var value = new Complex(point.X, point.Y);
-            return new($"{name.Split(" (")[0]}: {Show(value.Real, 5)} {(value.Imaginary < 0 ? '−' : '+')} {Show(Math.Abs(value.Imaginary), 5)}j, "
-                + $"size {Show(value.Magnitude, 5)}, {Show(double.RadiansToDegrees(value.Phase), 4)}°", [point]);
-        }
-
-        if (found is [])
-        {
-            return None;
-        }
-
-        // A marked peak is read only where the cursor is right on it.
-        double x = found.MinBy(curve => Math.Abs(curve.Point.X - cursor.X)).Point.X;
-        found = [.. found.Where(curve => Math.Abs(plot.GetPixel(curve.Point).X - plot.GetPixel(new(x, 0)).X) < 3)];
+        Coordinates at = near.MaxBy(curve => Math.Abs(curve.Point.X - cursor.X)).Point;
+        (string Name, Coordinates Point)[] found = Nearest(plot, curve => curve.GetNearestX(at, plot.LastRender, 1));
         string unit = Unit(plot.Axes.Left) is ("dB" or "degrees" or "samples" or "counts") and var known ? " " + known : "";
         return new(
-            $"{Show(figure.FromAxis(x))} {Unit(plot.Axes.Bottom)}:   " + string.Join(",   ", found.Select(curve => $"{curve.Name.Split(" (")[0]} {Show(curve.Point.Y, 5)}{unit}")),
+            $"{Show(figure.FromAxis(at.X))} {Unit(plot.Axes.Bottom)}:   " + string.Join(",   ", found.Select(curve => $"{curve.Name} {Show(curve.Point.Y, 5)}{unit}")),
             [.. found.Select(curve => curve.Point)]);
     }
+
+    private static (string Name, Coordinates Point)[] Nearest(Plot plot, Func<IGetNearest, DataPoint> find) => [..
+        from curve in plot.GetPlottables().OfType<IGetNearest>()
+        let nearest = find(curve)
+        where nearest.IsReal
+        select (((IHasLegendText)curve).LegendText.Split(" (")[0], nearest.Coordinates)];
 
     private static string Unit(IAxis axis) => axis.Label.Text.Split('(', ',', ')').ElementAtOrDefault(1) ?? "";
 }

@@ -21,7 +21,8 @@ internal sealed class Typesetter(FontFamily font, IBrush? ink)
         MathBox Small() => Set(element.Elements().Last(), Math.Max(9, size * ScriptScale), isScript: true);
         return element.Name.LocalName switch
         {
-            "mi" => Glyphs(element.Value, size, isItalic: element is { Value.Length: 1, HasAttributes: false }),
+            // A slanted j without serifs looks like a division sign.
+            "mi" => Glyphs(element.Value, size, isItalic: element is { Value: [not 'j'], HasAttributes: false }),
             "mn" or "mtext" => Glyphs(element.Value, size),
             "mo" => Operator(element, size, isScript),
             "msup" => Row([Part(0), Raised(Small(), 0.42 * size)]),
