@@ -17,8 +17,9 @@ internal sealed record Attempt
     /// <summary>How near a pole may come to the unit circle and still be held by a double-precision section.</summary>
     private const double LeastDamping = 1e-12;
 
-    private Attempt(StageSpec spec, Zpk analog, Placement? placement, bool scalesToUnity)
+    private Attempt(StageSpec spec, Zpk analog, Placement? placement, bool scalesToUnity, CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
         (Placement, Analog) = (placement, analog);
         if (analog.Poles.Any(pole => !Complex.IsFinite(pole) || pole.Real > -LeastDamping))
         {
@@ -26,7 +27,7 @@ internal sealed record Attempt
         }
 
         Terms = spec.Method == DesignMethod.Impulse ? PartialFractions.Of(analog) : [];
-        Digital = spec.Method == DesignMethod.Impulse ? ImpulseInvariance.Apply(analog, Terms) : Bilinear.Apply(analog);
+        Digital = spec.Method == DesignMethod.Impulse ? ImpulseInvariance.Apply(analog, Terms, cancellation) : Bilinear.Apply(analog);
         Sections = Pairing.ToSections(Digital);
         if (Digital.Poles.Any(pole => pole.Magnitude > 1 - LeastDamping) || Sections.Any(s => !s.IsStable || !double.IsNormal(s.Leading)))
         {
@@ -58,12 +59,12 @@ internal sealed record Attempt
 
     public Margins? Margins { get; }
 
-    public static Attempt Of(StageSpec spec, Zpk analog) => new(spec, analog, null, scalesToUnity: false);
+    public static Attempt Of(StageSpec spec, Zpk analog, CancellationToken cancellation) => new(spec, analog, null, scalesToUnity: false, cancellation);
 
-    public static Attempt Of(StageSpec spec, Shape shape, BandTransform transform, bool scalesToUnity = false)
+    public static Attempt Of(StageSpec spec, Shape shape, BandTransform transform, bool scalesToUnity, CancellationToken cancellation)
     {
         Zpk prototype = Family.Of(spec.Family).Prototype(shape);
-        return new(spec, transform.Apply(prototype), new(shape, prototype, transform), scalesToUnity);
+        return new(spec, transform.Apply(prototype), new(shape, prototype, transform), scalesToUnity, cancellation);
     }
 
     private static RefusalException TooSharp(StageSpec spec) => new(

@@ -14,7 +14,7 @@ public sealed record FrequencyResponse(double[] Gain, double[] PhaseDegrees, dou
 /// <summary>Everything that is plotted of a design. The frequency responses share one list of frequencies.</summary>
 public sealed class DesignCurves
 {
-    private const int LongestTime = 400_000, AnalogPoints = 500;
+    private const int LongestTime = 400_000, FewestAnalogPoints = 500, MostAnalogPoints = 2000;
 
     private readonly double[] _omegas;
     private readonly int _anchor;
@@ -44,8 +44,12 @@ public sealed class DesignCurves
         Impulse = sections.ImpulseResponse((int)Math.Clamp(1.4 * (SettlingSamples ?? LongestTime), 24, LongestTime));
         double sum = 0;
         Step = [.. Impulse.Select(h => sum += h)];
-        AnalogSpacing = (Impulse.Length - 1.0) / (AnalogPoints - 1);
-        AnalogImpulse = ImpulseInvariance.AnalogResponse(analog, AnalogSpacing, AnalogPoints);
+
+        // Six points to the fastest ringing's cycle. A response that rings for very long is drawn only at its start.
+        double ringing = analog.Poles.Max(pole => Math.Abs(pole.Imaginary));
+        double intervals = Math.Max(FewestAnalogPoints - 1, Math.Ceiling((Impulse.Length - 1) * ringing));
+        AnalogSpacing = (Impulse.Length - 1) / intervals;
+        AnalogImpulse = ImpulseInvariance.AnalogResponse(analog, AnalogSpacing, (int)Math.Min(intervals + 1, MostAnalogPoints));
         PassbandDelay = sections.DelayRange(workings.Passbands);
         TypicalDelay = workings.Passbands.SelectMany(band => Enumerable.Range(0, 51).Select(i => sections.GroupDelay(band.At((i + 0.5) / 51)))).Order().ElementAt(51 * workings.Passbands.Count / 2);
     }
@@ -71,7 +75,7 @@ public sealed class DesignCurves
     /// <summary>The response to a unit step.</summary>
     public double[] Step { get; }
 
-    /// <summary>T·h(t) of the analog filter, without any impulse at t = 0.</summary>
+    /// <summary>T·h(t) of the analog filter, without any impulse at t = 0. It may end before <see cref="Impulse"/> does.</summary>
     public double[] AnalogImpulse { get; }
 
     /// <summary>The samples between two points of <see cref="AnalogImpulse"/>.</summary>

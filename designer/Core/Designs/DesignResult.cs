@@ -9,7 +9,7 @@ public sealed class DesignResult
     /// <summary>Designs a filter and rounds it.</summary>
     /// <exception cref="RefusalException">No filter can be made, or the format asked for cannot hold it.</exception>
     public DesignResult(FilterSpec spec, CancellationToken cancellation = default)
-        : this(new Workings(spec), cancellation)
+        : this(new Workings(spec, cancellation), cancellation)
     {
     }
 

@@ -11,10 +11,11 @@ internal sealed class EdgeDesign
 {
     private readonly StageSpec _spec;
     private readonly Family _family;
+    private readonly CancellationToken _cancellation;
 
-    public EdgeDesign(StageSpec spec, Mask mask)
+    public EdgeDesign(StageSpec spec, Mask mask, CancellationToken cancellation)
     {
-        (_spec, _family) = (spec, Family.Of(spec.Family));
+        (_spec, _family, _cancellation) = (spec, Family.Of(spec.Family), cancellation);
         Pass = StageDesigner.AnalogEdges(spec, mask.PassHz);
         Stop = StageDesigner.AnalogEdges(spec, mask.StopHz);
         Transform = BandTransform.Fitting(spec.Type, Pass, Stop);
@@ -77,9 +78,10 @@ internal sealed class EdgeDesign
 
         int order = _spec.Order ?? TextbookOrder();
         Shape shape = ShapeAt(order);
-        return _spec.AnalogCutoff is { } cutoff ? Attempt.Of(_spec, shape, BandTransform.Onto(_spec.Type, [cutoff / _spec.SampleRateHz]))
+        Attempt Placed(BandTransform transform) => Attempt.Of(_spec, shape, transform, scalesToUnity: false, _cancellation);
+        return _spec.AnalogCutoff is { } cutoff ? Placed(BandTransform.Onto(_spec.Type, [cutoff / _spec.SampleRateHz]))
             : _spec.Match == EdgeMatch.Auto ? Sharing(order, 0.5, scalesToUnity: false)
-            : Attempt.Of(_spec, shape, Transform.WithCutoffAt(_spec.Match == EdgeMatch.Passband ? Cutoffs(shape).ForPass : Cutoffs(shape).ForStop));
+            : Placed(Transform.WithCutoffAt(_spec.Match == EdgeMatch.Passband ? Cutoffs(shape).ForPass : Cutoffs(shape).ForStop));
     }
 
     private static double Score(Attempt attempt) =>
@@ -129,6 +131,6 @@ internal sealed class EdgeDesign
         }
 
         (double forPass, double forStop) = Cutoffs(shape);
-        return Attempt.Of(_spec, shape, Transform.WithCutoffAt(forPass * Math.Pow(forStop / forPass, share)), scalesToUnity);
+        return Attempt.Of(_spec, shape, Transform.WithCutoffAt(forPass * Math.Pow(forStop / forPass, share)), scalesToUnity, _cancellation);
     }
 }

@@ -8,11 +8,11 @@ namespace NanoIir.Core.Designs;
 /// <summary>One stage as it was worked out, before it is merged with the others and rounded.</summary>
 public sealed class StageDesign
 {
-    internal StageDesign(StageSpec spec, Attempt attempt, EdgeDesign? edges)
+    internal StageDesign(StageSpec spec, Attempt attempt, EdgeDesign? edges, CancellationToken cancellation)
     {
         (Spec, Attempt, Edges) = (spec, attempt, edges);
         Passbands = spec.PassbandsHz?.Select(band => new Interval(Spec.ToOmega(band.Low), Spec.ToOmega(band.High))).ToList() ?? attempt.Sections.HalfPowerBands();
-        Equaliser = spec.EqualiserSections > 0 ? DelayEqualiser.Design(attempt.Sections, Passbands, spec.EqualiserSections) : null;
+        Equaliser = spec.EqualiserSections > 0 ? DelayEqualiser.Design(attempt.Sections, Passbands, spec.EqualiserSections, cancellation) : null;
     }
 
     /// <summary>What was asked for.</summary>

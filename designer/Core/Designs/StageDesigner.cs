@@ -9,22 +9,23 @@ namespace NanoIir.Core.Designs;
 /// <summary>Takes each way of stating a stage to its analog filter, and on to sections.</summary>
 internal static class StageDesigner
 {
-    public static StageDesign Design(StageSpec spec)
+    public static StageDesign Design(StageSpec spec, CancellationToken cancellation)
     {
         if (spec.IsCustom)
         {
-            return new(spec, Attempt.Of(spec, FromPolynomials(spec)), null);
+            return new(spec, Attempt.Of(spec, FromPolynomials(spec), cancellation), null, cancellation);
         }
 
         if (spec.Mask is { } mask && spec.CutoffHz.Count == 0)
         {
-            var edges = new EdgeDesign(spec, mask);
-            return new(spec, edges.Design(), edges);
+            var edges = new EdgeDesign(spec, mask, cancellation);
+            return new(spec, edges.Design(), edges, cancellation);
         }
 
         var shape = new Shape(spec.Order ?? 1, Decibels.ToEpsilon(spec.RippleDb ?? 1), Decibels.ToEpsilon(spec.AttenDb ?? 1));
         double[] cutoffs = spec.AnalogCutoff is { } analog ? [analog / spec.SampleRateHz] : AnalogEdges(spec, spec.CutoffHz);
-        return new(spec, Attempt.Of(spec, shape, spec.Q is { } q ? Notch(spec, cutoffs[0], q) : BandTransform.Onto(spec.Type, cutoffs)), null);
+        BandTransform transform = spec.Q is { } q ? Notch(spec, cutoffs[0], q) : BandTransform.Onto(spec.Type, cutoffs);
+        return new(spec, Attempt.Of(spec, shape, transform, scalesToUnity: false, cancellation), null, cancellation);
     }
 
     /// <summary>The analog frequencies, in rad/sample, that the stage's method maps to these.</summary>

@@ -13,9 +13,9 @@ public sealed class Workings
 
     /// <summary>Designs each stage, and merges their sections into one ordered and scaled cascade.</summary>
     /// <exception cref="RefusalException">No filter can be made to this specification.</exception>
-    public Workings(FilterSpec spec)
+    public Workings(FilterSpec spec, CancellationToken cancellation = default)
     {
-        Stages = [.. spec.Stages.Select((stage, i) => RefusalException.InStage(i, spec.Stages.Count, () => StageDesigner.Design(stage)))];
+        Stages = [.. spec.Stages.Select((stage, i) => RefusalException.InStage(i, spec.Stages.Count, () => StageDesigner.Design(stage, cancellation)))];
         List<(Section Section, int Stage)> all = [.. Stages.SelectMany((stage, i) => stage.Sections.Select(section => (section, i)))];
         if (all.Count + spec.EqualiserSections > MaxSections)
         {
@@ -25,7 +25,7 @@ public sealed class Workings
         Section[] merged = [.. all.Select(item => item.Section)];
         List<Interval> common = Stages.Skip(1).Aggregate(Stages[0].Passbands.ToList(), (bands, stage) => Interval.Overlap(bands, stage.Passbands));
         Passbands = common.Count > 0 ? common : merged.HalfPowerBands();
-        Equaliser = spec.EqualiserSections > 0 ? DelayEqualiser.Design(merged, Passbands, spec.EqualiserSections) : null;
+        Equaliser = spec.EqualiserSections > 0 ? DelayEqualiser.Design(merged, Passbands, spec.EqualiserSections, cancellation) : null;
         all.AddRange(Equaliser?.Sections.Select(section => (section, -1)) ?? []);
 
         merged = [.. all.Select(item => item.Section)];
@@ -67,7 +67,7 @@ public sealed class Workings
 
     /// <summary>The same specification by the other method, in each stage that allows it.</summary>
     /// <exception cref="RefusalException">No stage can be made by the other method; the message says why.</exception>
-    public Workings ByOtherMethod()
+    public Workings ByOtherMethod(CancellationToken cancellation = default)
     {
         FilterSpec spec = Filter.Spec;
         RefusalException? refused = null;
@@ -77,7 +77,7 @@ public sealed class Workings
             try
             {
                 SpecTable other = table.With("method", (stage.Method == DesignMethod.Bilinear ? DesignMethod.Impulse : DesignMethod.Bilinear).Word());
-                StageDesigner.Design(new StageSpec(other.With("equalize-delay", null), spec.SampleRateHz));
+                StageDesigner.Design(new StageSpec(other.With("equalize-delay", null), spec.SampleRateHz), cancellation);
                 switched++;
                 return other;
             }
@@ -89,6 +89,6 @@ public sealed class Workings
         }
 
         SpecDocument document = spec.Document with { Stages = [.. spec.Document.Stages.Zip(spec.Stages, Switch)] };
-        return switched == 0 && refused is not null ? throw refused : new(new FilterSpec(document));
+        return switched == 0 && refused is not null ? throw refused : new(new FilterSpec(document), cancellation);
     }
 }

@@ -8,7 +8,7 @@ internal static class ImpulseInvariance
     /// <summary>The fastest pole, in rad/sample. Beyond it the response is over before the first sample.</summary>
     private const double FastestPole = 200;
 
-    public static Zpk Apply(Zpk analog, PartialFraction[] terms)
+    public static Zpk Apply(Zpk analog, PartialFraction[] terms, CancellationToken cancellation)
     {
         if (analog.Poles.Any(pole => pole.Magnitude > FastestPole))
         {
@@ -34,7 +34,7 @@ internal static class ImpulseInvariance
         numerator = [.. numerator.SkipWhile(c => c.IsZero)];
         int twos = numerator[0].Log2;
         Complex[] poles = [.. analog.Poles.Select(pole => pole.Imaginary >= 0 ? steps[pole].ToComplex() : steps[Complex.Conjugate(pole)].Conjugate.ToComplex())];
-        return new Zpk([.. PolynomialRoots.Find(numerator), 0], poles, twos * Math.Log(2)).Times(numerator[0].Scaled(-twos).ToComplex().Real);
+        return new Zpk([.. PolynomialRoots.Find(numerator, cancellation), 0], poles, twos * Math.Log(2)).Times(numerator[0].Scaled(-twos).ToComplex().Real);
     }
 
     /// <summary>The analog impulse response h(t) = Σ A·t^(m−1)/(m−1)!·e^(p·t), at evenly spaced times from 0.</summary>

@@ -11,24 +11,26 @@ internal static class PolynomialRoots
 
     /// <summary>The roots, with exact conjugates and exactly equal repeats.</summary>
     /// <param name="coefficients">Highest power first; the first is not zero.</param>
-    public static Complex[] Find(WideComplex[] coefficients)
+    /// <param name="cancellation">Stops the work.</param>
+    public static Complex[] Find(WideComplex[] coefficients, CancellationToken cancellation = default)
     {
         int degree = Array.FindLastIndex(coefficients, c => !c.IsZero);
         WideComplex[] wide = coefficients[..(degree + 1)];
         Complex[] roots = StartingPoints(wide);
         int middle = (wide.Where(c => !c.IsZero).Min(c => c.Log2) + wide.Max(c => c.IsZero ? int.MinValue : c.Log2)) / 2;
         double[] narrow = [.. wide.Select(c => c.Scaled(-middle).ToComplex().Real)];
-        Iterate(roots, z => NewtonStep(narrow, z), sweeps: 60, tolerance: 1e-9);
-        return Iterate(roots, z => NewtonStep(wide, z), MaxSweeps, tolerance: 2e-15)
+        Iterate(roots, z => NewtonStep(narrow, z), sweeps: 60, tolerance: 1e-9, cancellation);
+        return Iterate(roots, z => NewtonStep(wide, z), MaxSweeps, tolerance: 2e-15, cancellation)
             ? [.. Tidy(roots), .. new Complex[coefficients.Length - 1 - degree]]
             : throw new RefusalException("The filter's poles and zeros span too many decades to be found. Lower the order, or use method bilinear.", "order");
     }
 
-    private static bool Iterate(Complex[] roots, Func<Complex, Complex> newtonStep, int sweeps, double tolerance)
+    private static bool Iterate(Complex[] roots, Func<Complex, Complex> newtonStep, int sweeps, double tolerance, CancellationToken cancellation)
     {
         bool[] settled = new bool[roots.Length];
         for (int sweep = 0; sweep < sweeps && settled.Contains(false); sweep++)
         {
+            cancellation.ThrowIfCancellationRequested();
             for (int i = 0; i < roots.Length; i++)
             {
                 if (settled[i])

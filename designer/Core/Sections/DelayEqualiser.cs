@@ -37,10 +37,11 @@ internal sealed class DelayEqualiser
     /// <param name="sections">The filter to equalise.</param>
     /// <param name="bands">Its passbands, in rad/sample.</param>
     /// <param name="count">The number of all-pass sections.</param>
-    public static Equalisation Design(IReadOnlyList<Section> sections, IReadOnlyList<Interval> bands, int count)
+    /// <param name="cancellation">Stops the work.</param>
+    public static Equalisation Design(IReadOnlyList<Section> sections, IReadOnlyList<Interval> bands, int count, CancellationToken cancellation)
     {
         var equaliser = new DelayEqualiser(sections, bands, count);
-        Vector best = Starts.Select(start => equaliser.Refine(equaliser.Start(count, start.Width, start.Reach))).MinBy(equaliser.Spread)!;
+        Vector best = Starts.Select(start => equaliser.Refine(equaliser.Start(count, start.Width, start.Reach), cancellation)).MinBy(equaliser.Spread)!;
         Section[] allPass = [.. Enumerable.Range(0, count).Select(k => equaliser.ToSection(best, k))];
         return new(allPass, sections.DelayRange(bands), Cascade.DelayRange([.. sections, .. allPass], bands), equaliser._omegas.Average(allPass.GroupDelay));
     }
@@ -58,11 +59,12 @@ internal sealed class DelayEqualiser
         return a2 < 1e-12 ? new(0, 0, 1, 0, 0) : new(a2, a1, 1, a1, a2);
     }
 
-    private Vector Refine(Vector start)
+    private Vector Refine(Vector start, CancellationToken cancellation)
     {
         Vector best = start;
         foreach (double sharpness in Sharpness)
         {
+            cancellation.ThrowIfCancellationRequested();
             double scale = Math.Max(Spread(best), 1e-9), lowest = double.MaxValue;
             Vector reached = best;
             var objective = ObjectiveFunction.Gradient(x =>

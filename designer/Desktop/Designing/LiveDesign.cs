@@ -10,6 +10,9 @@ internal sealed class LiveDesign : IDisposable
     /// <summary>Rounding takes far longer than the curves, so it waits until they are drawn and the hand has paused.</summary>
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(60);
 
+    /// <summary>A design that a newer edit has overtaken may go on for so long, since a quick one is still worth drawing.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(200);
+
     private readonly LatestWork _work;
     private RefusalException? _unreadable, _impossible;
     private long _begun, _shown;
@@ -80,8 +83,11 @@ internal sealed class LiveDesign : IDisposable
 
     private async Task Design(SpecDocument document, long number, CancellationToken cancellation)
     {
+        using var tooLate = new CancellationTokenSource();
+        using CancellationTokenRegistration overtaken = cancellation.Register(() => tooLate.CancelAfter(Grace));
+
         // The SPEC is designed as it would be read from its file, so that every export has the command line's bytes.
-        DesignCurves curves = await _work.StepToItsEnd(() => new DesignCurves(new(new(SpecToml.Parse(SpecToml.Write(document))))), cancellation);
+        DesignCurves curves = await _work.StepToItsEnd(() => new DesignCurves(new(new(SpecToml.Parse(SpecToml.Write(document))), tooLate.Token)), cancellation);
 
         // In a long drag every design is overtaken, and the plot must follow all the same.
         if (number > _shown)

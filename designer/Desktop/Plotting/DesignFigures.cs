@@ -133,7 +133,7 @@ internal sealed partial class DesignFigures : ObservableObject, IDisposable
     {
         if (ShowOther && _design.Curves is { } curves)
         {
-            _comparing.Start(async cancellation => _other = await _comparing.Step(curves.Workings.ByOtherMethod, cancellation));
+            _comparing.Start(async cancellation => _other = await _comparing.Step(() => curves.Workings.ByOtherMethod(cancellation), cancellation));
             return;
         }
 

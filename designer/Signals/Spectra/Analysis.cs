@@ -73,14 +73,16 @@ public sealed class Analysis
         ("Range", $"{Show(Min, 8)} to {Show(Max, 8)}, {Show(Rms, 4)} RMS about the mean"),
         ("Clipping", Clipped == 0 ? "none" : $"{Counted(Clipped, "sample")} at the ends of the range; no filter can restore them"),
         ("Noise floor", $"{Show(NoiseRms, 3)} RMS" + (SampleRateHz is null ? "" : $", {Show(NoiseDensity, 3)} per √Hz")),
-        ("Mains hum", MainsHz is { } mains ? $"{mains} Hz, amplitude {Show(Tones.First(tone => tone.HumHarmonic == 1).Amplitude, 4)}, with {Counted(Tones.Count(tone => tone.HumHarmonic > 1), "harmonic")}"
-            : SampleRateHz is null ? "cannot be told without the sample rate" : "none found"),
+        ("Mains hum", MainsHz is { } mains ? Hum(mains) : SampleRateHz is null ? "cannot be told without the sample rate" : "none found"),
         ("Drift", DriftRms > 0 ? $"the baseline moves by {Show(DriftRange, 3)}, below {Frequency(DriftBelowHz)}" : "none to speak of"),
         .. Tones.Take(6).Select((tone, i) => ($"Tone {i + 1}", $"{Frequency(tone.FrequencyHz)}, amplitude {Show(tone.Amplitude, 4)}"
             + tone.HumHarmonic switch { 0 => "", 1 => " (hum)", var h => $" (hum, harmonic {h})" })),
     ];
 
     public string Frequency(double hz) => Show(hz, 5) + (SampleRateHz is null ? " cycles/sample" : " Hz");
+
+    private string Hum(int mainsHz) => $"{mainsHz} Hz, amplitude {Show(Tones.First(tone => tone.HumHarmonic == 1).Amplitude, 4)}"
+        + (Tones.Count(tone => tone.HumHarmonic > 1) is > 0 and int harmonics ? $", with {Counted(harmonics, "harmonic")}" : "");
 
     // A converter that clips gives its extreme value many times in a row; a signal that merely peaks there does not.
     private int CountClipped(double extreme)

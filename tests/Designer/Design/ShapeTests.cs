@@ -65,6 +65,19 @@ public class ShapeTests
     }
 
     [Fact]
+    public void A_design_can_be_cancelled() => Assert.Throws<OperationCanceledException>(() =>
+        new Workings(Given.Spec("--fs 1 --method impulse --order 40 --cutoff 0.1"), new CancellationToken(canceled: true)));
+
+    [Fact]
+    public void The_analog_impulse_response_of_a_long_ringing_is_not_aliased()
+    {
+        var curves = new DesignCurves(Given.Workings("--fs 1 --numerator 1 --denominator 1,0.002,1.000001"));
+
+        Assert.InRange(curves.AnalogSpacing, 0, 1);
+        Assert.All(curves.AnalogImpulse.Select((h, i) => (h, t: i * curves.AnalogSpacing)), point => Assert.Equal(Math.Exp(-0.001 * point.t) * Math.Sin(point.t), point.h, 1e-8));
+    }
+
+    [Fact]
     public void Stages_in_series_multiply()
     {
         string[] stages = ["--type highpass --order 2 --cutoff 0.5", "--type notch --cutoff 50 --q 8", "--pass 40 --stop 100 --ripple 1 --atten 40"];

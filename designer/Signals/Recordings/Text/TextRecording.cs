@@ -68,7 +68,10 @@ internal sealed class TextRecording : Recording
         }
 
         _timing = TimeName is null ? null : new([.. _ahead.Select(row => row.Sample.Time)]);
-        ChooseRate(options, StatedRate.Find(head, _layout, _firstRow), _time is null ? (1, false) : TimeAxis.Unit(_time, heading.NameOf(_time), heading.UnitOf(_time)));
+        TimeSource? timeSource = _timing?.Period is not { } period ? null
+            : _time is null ? new(null, period, (1, false), _firstRow)
+            : new(TimeName, period, TimeAxis.Unit(_time, heading.NameOf(_time), heading.UnitOf(_time)), _firstRow);
+        SampleRateHz = RateChoice.Make(timeSource, StatedRate.Find(head, _layout, _firstRow), options, Choices);
     }
 
     public override IEnumerable<string> Findings => new[] { _above, _stray, _blank, _leading, _held }.SelectMany(tally => tally.Report()).Concat(_timing?.Findings ?? []);
@@ -93,37 +96,6 @@ internal sealed class TextRecording : Recording
             || (line.Length > 2 * Splitter.MaxColumns && line.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries).Length > Splitter.MaxColumns))
         {
             throw new RefusalException($"Line {number} of {Name} has more than the limit of {Counted(Splitter.MaxColumns, "column")}. Put one sample on each line.");
-        }
-    }
-
-    private void ChooseRate(ReadOptions options, (double Hz, long Line)? stated, (double Seconds, bool Assumed)? unit)
-    {
-        unit = options.TimeUnit is not { } word ? unit
-            : (TimeAxis.SecondsPer(word) ?? throw new RefusalException($"Unknown time unit {Quoted(word)}. The choices are s, ms, us and ns.", "time-unit"), false);
-        double? timed = 1 / (_timing?.Period * unit?.Seconds) is double hz && double.IsFinite(hz) ? StatedRate.Significant(hz, 7) : null;
-
-        // A serial monitor's stamps say when a line arrived, so a stated rate is better; so it is where a unit had to be assumed.
-        if (stated is { } setting && (timed is null || _time is null || unit is { Assumed: true } || Math.Abs((timed.Value / setting.Hz) - 1) < 1e-4))
-        {
-            SampleRateHz = setting.Hz;
-            Choices.Add($"Sample rate {Hz(setting.Hz)}, as line {setting.Line} states.");
-        }
-        else if (timed is { } rate)
-        {
-            SampleRateHz = rate;
-            string source = _time is null ? "the serial monitor's timestamps" : $"the time column {Quoted(TimeName ?? "")}";
-            Choices.Add($"Sample rate {Hz(rate)}, from {source}{(unit is { Assumed: true } guess ? $", taken to be in units of {Duration(guess.Seconds)} (--time-unit sets it)" : "")}.");
-        }
-        else if (options.SampleRateHz is null)
-        {
-            Choices.Add(_timing?.Period is { } period
-                ? $"The time column steps by {Show(period)} from line {_firstRow}, but in what unit is not stated, so the sample rate is unknown. Give --time-unit or --fs."
-                : "The file does not give its sample rate; --fs sets it.");
-        }
-
-        if (stated is { } other && timed is { } measured && Math.Abs((measured / other.Hz) - 1) > 0.01)
-        {
-            Choices.Add($"Line {other.Line} states {Hz(other.Hz)} but the times give {Hz(measured)}; --fs settles it.");
         }
     }
 
