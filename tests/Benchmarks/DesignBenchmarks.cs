@@ -41,11 +41,11 @@ public class DesignBenchmarks
     [Benchmark(Description = "Impulse invariance 40, fc/fs 0.0001")]
     public DesignCurves Impulse40Slow() => Curves(("method", "impulse"), ("order", "40"), ("cutoff", "0.1"));
 
-    [Benchmark(Description = "Impulse invariance band-pass 20")]
-    public DesignCurves ImpulseBand20() => Curves(("method", "impulse"), ("type", "bandpass"), ("order", "20"), ("cutoff", "50,150"));
-
     [Benchmark(Description = "Impulse invariance band-pass 40")]
     public DesignCurves ImpulseBand40() => Curves(("method", "impulse"), ("type", "bandpass"), ("order", "40"), ("cutoff", "50,150"));
+
+    [Benchmark(Description = "Impulse invariance band-pass 40, fc/fs 0.0001")]
+    public DesignCurves ImpulseBand40Slow() => Curves(("method", "impulse"), ("type", "bandpass"), ("order", "40"), ("cutoff", "0.1,0.2"));
 
     private DesignCurves Curves(params (string Key, string Value)[] options) => new(new Workings(new FilterSpec(SpecDocument.Of([("fs", $"{SampleRateHz}"), .. options]))));
 }

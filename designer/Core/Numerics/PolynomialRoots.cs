@@ -20,6 +20,11 @@ internal static class PolynomialRoots
         int middle = (wide.Where(c => !c.IsZero).Min(c => c.Log2) + wide.Max(c => c.IsZero ? int.MinValue : c.Log2)) / 2;
         double[] narrow = [.. wide.Select(c => c.Scaled(-middle).ToComplex().Real)];
         Iterate(roots, z => NewtonStep(narrow, z), sweeps: 60, tolerance: 1e-9, cancellation);
+        if (NearOne(wide) is { Length: >= 4 } cluster)
+        {
+            roots = [.. cluster, .. roots.OrderBy(root => (root - 1).Magnitude).Skip(cluster.Length)];
+        }
+
         return Iterate(roots, z => NewtonStep(wide, z), MaxSweeps, tolerance: 2e-15, cancellation)
             ? [.. Tidy(roots), .. new Complex[coefficients.Length - 1 - degree]]
             : throw new RefusalException("The filter's poles and zeros span too many decades to be found. Lower the order, or use method bilinear.", "order");
@@ -73,6 +78,22 @@ internal static class PolynomialRoots
         }
 
         return value.IsZero ? 0 : value.Scaled(-slope.Log2).ToComplex() / slope.Scaled(-slope.Log2).ToComplex();
+    }
+
+    // A sampled band-pass has many zeros packed around 1, into which the iteration would creep for hundreds of sweeps.
+    // The polynomial in z − 1 shows how tightly they are packed.
+    private static Complex[] NearOne(WideComplex[] coefficients)
+    {
+        WideComplex[] shifted = [.. coefficients];
+        for (int end = shifted.Length; end > 1; end--)
+        {
+            for (int k = 1; k < end; k++)
+            {
+                shifted[k] += shifted[k - 1];
+            }
+        }
+
+        return shifted[^1].IsZero ? [] : [.. StartingPoints(shifted).Where(offset => offset.Magnitude < 0.02).Select(offset => 1 + offset)];
     }
 
     // The slopes of the upper hull of (k, log|c_k|) are the roots' magnitudes, roughly.

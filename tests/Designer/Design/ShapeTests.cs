@@ -1,3 +1,4 @@
+using CsCheck;
 using NanoIir.Core.Designs;
 using NanoIir.Core.Responses;
 
@@ -18,6 +19,17 @@ public class ShapeTests
 
         Assert.All([0, 0.5, 0.95, 1, 1.05, 2], ratio => Assert.Equal(-10 * Math.Log10(1 + Math.Pow(ratio, 2 * order)), Oracle.GainDb(sections, ratio * cutoff), 1e-5));
     }
+
+    [Fact]
+    public void Impulse_invariance_holds_the_Butterworth_band_pass_curve_too() => Seeded.Check(Gen.Select(Gen.Int[8, 40], Gen.Int[-40, -20], Gen.Int[12, 40]), 12, sample =>
+    {
+        (int order, double low) = (sample.Item1, Math.Pow(10, sample.Item2 / 10.0));
+        double high = low * sample.Item3 / 10;
+        var sections = Given.Workings(FormattableString.Invariant($"--fs 1 --method impulse --type bandpass --order {order} --cutoff {low},{high}")).Filter.Sections;
+
+        Assert.All([0.9 * low, low, (low + high) / 2, high, 1.1 * high], f =>
+            Assert.Equal(-10 * Math.Log10(1 + Math.Pow(((f * f) - (low * high)) / (f * (high - low)), 2 * order)), Oracle.GainDb(sections, f), 1e-4));
+    });
 
     [Fact]
     public void Repeated_real_poles_are_sampled_exactly() =>
