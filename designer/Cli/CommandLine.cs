@@ -8,9 +8,11 @@ namespace NanoIir.Cli;
 /// <summary>Parses the arguments, runs one command, and turns whatever goes wrong into one message and an exit status.</summary>
 internal static class CommandLine
 {
-    public static RootCommand Root() => new("NanoIir designs IIR filters for .NET nanoFramework, proves the rounded version, and writes it as C#.")
+    public static RootCommand Root() =>
+        new("NanoIir designs IIR filters for .NET nanoFramework, proves the rounded version, and writes it as C#.")
     {
-        new AnalyzeCommand(), new DesignCommand(), new VerifyCommand(), new FilterCommand(), new InitCommand(), new FrontEndCommand(), new CaptureCommand(), new BoardCommand(),
+        new AnalyzeCommand(), new DesignCommand(), new VerifyCommand(), new FilterCommand(),
+        new InitCommand(), new FrontEndCommand(), new CaptureCommand(), new BoardCommand(),
     };
 
     public static int Run(string[] arguments, Terminal terminal)
@@ -18,7 +20,8 @@ internal static class CommandLine
         RootCommand root = Root();
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExample((HelpAction)help.Action!);
-        ParseResult parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            arguments is [] ? ["--help"] : arguments, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
         try
         {
             int status = Run(parsed, terminal);
@@ -44,7 +47,8 @@ internal static class CommandLine
         {
             terminal.Fail(failure is IOException or UnauthorizedAccessException
                 ? $"Reading or writing failed: {failure.Message}"
-                : $"NanoIir itself failed ({failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}: {failure.Message}). Please report this with the command that you ran.");
+                : $"NanoIir itself failed ({failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}: {failure.Message}). "
+                    + "Please report this with the command that you ran.");
             return ExitStatus.BadInput;
         }
     }
@@ -62,13 +66,15 @@ internal static class CommandLine
         {
             string[] names = [.. command.Subcommands.Select(each => each.Name)];
             string typed = parsed.Tokens is [var first, ..] ? first.Value : "";
-            throw new RefusalException($"Unknown command {Quoted(typed)}. Did you mean '{Nearest(typed, names)}'? The commands are {string.Join(", ", names)}.");
+            throw new RefusalException(
+                $"Unknown command {Quoted(typed)}. Did you mean '{Nearest(typed, names)}'? The commands are {string.Join(", ", names)}.");
         }
 
         return parsed.Errors is not [var error, ..] ? job.Run(parsed, terminal) : throw new RefusalException((error.SymbolResult switch
         {
             ArgumentResult { Parent: CommandResult, Argument: var missing } => $"{missing.Name} is missing. {missing.Description}.",
-            _ when parsed.UnmatchedTokens is [var extra, ..] => $"{Quoted(extra)} belongs to no option. Write a pair as 20,150 with no space, and quote a name that has spaces.",
+            _ when parsed.UnmatchedTokens is [var extra, ..] =>
+                $"{Quoted(extra)} belongs to no option. Write a pair as 20,150 with no space, and quote a name that has spaces.",
             _ => error.Message,
         }) + $" See nanoiir {job.Name} --help.");
     }
@@ -77,7 +83,9 @@ internal static class CommandLine
     private static void RefuseUnknownOption(ParseResult parsed)
     {
         if (parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
-            .FirstOrDefault(token => token.Type == TokenType.Argument && token.Value is ['-', '-', _, ..] or ['-', (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'), ..]) is not { } stray)
+            .FirstOrDefault(token =>
+                token.Type == TokenType.Argument
+                    && token.Value is ['-', '-', _, ..] or ['-', (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'), ..]) is not { } stray)
         {
             return;
         }

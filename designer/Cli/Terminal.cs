@@ -14,7 +14,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
     /// <summary>Wide enough that nothing wraps in a file or a pipe.</summary>
     private const int Unwrapped = 400;
 
-    private static readonly JsonSerializerOptions JsonLayout = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions JsonLayout =
+        new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public TextWriter Output => output;
 
@@ -39,11 +40,13 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
 
     public void Json(JsonObject json) => output.WriteLine(json.ToJsonString(JsonLayout));
 
-    public void Verdict(string text, bool isGood) => Draw(new Text(Printable(text) + "\n", new Style(isGood ? Color.Green : Color.Red, decoration: Decoration.Bold)));
+    public void Verdict(string text, bool isGood) =>
+        Draw(new Text(Printable(text) + "\n", new Style(isGood ? Color.Green : Color.Red, decoration: Decoration.Bold)));
 
     public void Heading(string text) => Draw(new Text($"\n{Printable(text)}\n", new Style(decoration: Decoration.Bold)));
 
-    public void Facts(IEnumerable<(string Caption, string Value)> facts) => Columns(facts.Select(fact => new[] { fact.Caption, fact.Value }), hasHeadings: false);
+    public void Facts(IEnumerable<(string Caption, string Value)> facts) =>
+        Columns(facts.Select(fact => new[] { fact.Caption, fact.Value }), hasHeadings: false);
 
     public void Table(TextTable table) => Columns(table.Rows.Prepend([.. table.Headings]), hasHeadings: true);
 
@@ -88,7 +91,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
 
         foreach ((int index, string[] row) in all.Index())
         {
-            Style style = hasHeadings && index == 0 ? new(decoration: Decoration.Underline) : row[^1] == "FAIL" ? new(Color.Red) : Style.Plain;
+            Style style = hasHeadings && index == 0 ? new(decoration: Decoration.Underline)
+                : row[^1] == "FAIL" ? new(Color.Red)
+                : Style.Plain;
             grid.AddRow([.. row.Select(cell => new Text(Printable(cell), style))]);
         }
 

@@ -6,14 +6,17 @@ namespace NanoIir.Desktop;
 internal static class Program
 {
     /// <summary>The application with its own font as the default, so that it starts on a machine that has none.</summary>
-    public static AppBuilder Configure() => AppBuilder.Configure<App>().WithInterFont().With(new FontManagerOptions { DefaultFamilyName = "fonts:Inter#Inter" });
+    public static AppBuilder Configure() =>
+        AppBuilder.Configure<App>().WithInterFont().With(new FontManagerOptions { DefaultFamilyName = "fonts:Inter#Inter" });
 
     [STAThread]
     private static int Main(string[] arguments)
     {
         if (arguments.Any(argument => argument.StartsWith('-')))
         {
-            Console.WriteLine("Usage: nanoiir-desktop [SPEC] [RECORDING]\n\nOpens the filter designer. SPEC is a .toml file or a design.json; any other file is taken to be a recording.");
+            Console.WriteLine(
+                "Usage: nanoiir-desktop [SPEC] [RECORDING]\n\nOpens the filter designer. SPEC is a .toml file or a design.json; "
+                + "any other file is taken to be a recording.");
             return arguments is ["--help" or "-h"] ? 0 : 2;
         }
 

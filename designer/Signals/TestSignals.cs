@@ -6,14 +6,16 @@ namespace NanoIir.Signals;
 public static class TestSignals
 {
     /// <summary>The signals that the simulated board can put on its ADC, as counts at a time in seconds for a sample rate.</summary>
-    public static IReadOnlyDictionary<string, Func<double, double, double>> BuiltIn { get; } = new Dictionary<string, Func<double, double, double>>(StringComparer.OrdinalIgnoreCase)
-    {
-        ["sensor"] = (t, rate) => 2048 + (900 * Sine(t * rate / 400)) + (250 * Sine(t * (rate > 120 ? 50 : rate * 0.31))) + (80 * Hash(t * rate)),
-        ["sine"] = (t, rate) => 2048 + (1500 * Sine(t * rate / 100)),
-        ["square"] = (t, rate) => Sine(t * rate / 400) >= 0 ? 3000 : 1000,
-        ["noise"] = (t, rate) => 2048 + (1500 * Hash(t * rate)),
-        ["constant"] = (_, _) => 2048,
-    };
+    public static IReadOnlyDictionary<string, Func<double, double, double>> BuiltIn { get; } =
+        new Dictionary<string, Func<double, double, double>>(StringComparer.OrdinalIgnoreCase)
+        {
+            ["sensor"] = (t, rate) =>
+                2048 + (900 * Sine(t * rate / 400)) + (250 * Sine(t * (rate > 120 ? 50 : rate * 0.31))) + (80 * Hash(t * rate)),
+            ["sine"] = (t, rate) => 2048 + (1500 * Sine(t * rate / 100)),
+            ["square"] = (t, rate) => Sine(t * rate / 400) >= 0 ? 3000 : 1000,
+            ["noise"] = (t, rate) => 2048 + (1500 * Hash(t * rate)),
+            ["constant"] = (_, _) => 2048,
+        };
 
     public static int[] Constant(int level, int length) => [.. Enumerable.Repeat(level, length)];
 
@@ -27,7 +29,8 @@ public static class TestSignals
         return Fill(range, length, n => Sine(fromFrequency * (Math.Exp(growth * n) - 1) / growth));
     }
 
-    public static int[] Square(InputRange range, double frequency, int length) => Fill(range, length, n => (frequency * n) % 1 < 0.5 ? 1 : -1);
+    public static int[] Square(InputRange range, double frequency, int length) =>
+        Fill(range, length, n => (frequency * n) % 1 < 0.5 ? 1 : -1);
 
     /// <summary>Uniform white noise.</summary>
     public static int[] Noise(InputRange range, int length) => Fill(range, length, n => Hash(n));

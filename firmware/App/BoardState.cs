@@ -31,7 +31,8 @@ namespace NanoIir.Firmware.App
         public long[]? TrialTable;
 
         public static FilterInfo BuiltIn() => new FilterInfo(
-            Filter.Fingerprint, Filter.Format, Filter.SampleRateHz, Filter.InputMin, Filter.InputMax, Filter.OutputFractionBits, Filter.OutputBits);
+            Filter.Fingerprint, Filter.Format, Filter.SampleRateHz, Filter.InputMin, Filter.InputMax,
+            Filter.OutputFractionBits, Filter.OutputBits);
 
         /// <summary>A new instance of the filter on trial, or null.</summary>
         public ICascade? NewTrial() => TrialTable == null ? null : Cascades.Create(Info.Format, TrialTable);

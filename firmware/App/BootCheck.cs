@@ -38,12 +38,15 @@ namespace NanoIir.Firmware.App
             long total = filtered - start + 10 * ((long)HighResTimer.GetCurrent() - filtered);
             state.HighestRateHz = (int)(1000000L * Rounds / (total < Rounds ? Rounds : total));
 
-            Console.WriteLine("# NanoIir filter " + Filter.Fingerprint + ", " + Filter.Format + ", self-test " + (state.SelfTestPassed ? "passed" : "FAILED"));
-            Console.WriteLine("# ADC read " + ((read - start) / Rounds).ToString() + " us, filter " + ((filtered - read) / Rounds).ToString()
+            Console.WriteLine("# NanoIir filter " + Filter.Fingerprint + ", " + Filter.Format + ", self-test "
+                + (state.SelfTestPassed ? "passed" : "FAILED"));
+            Console.WriteLine("# ADC read " + ((read - start) / Rounds).ToString() + " us, filter "
+                + ((filtered - read) / Rounds).ToString()
                 + " us, highest rate about " + state.HighestRateHz.ToString() + " Hz");
             if (Filter.SampleRateHz > state.HighestRateHz)
             {
-                Console.WriteLine("# warning: the design needs " + ((long)(Filter.SampleRateHz + 0.5)).ToString() + " Hz, so samples will be missed. Design for a lower rate.");
+                Console.WriteLine("# warning: the design needs " + ((long)(Filter.SampleRateHz + 0.5)).ToString()
+                    + " Hz, so samples will be missed. Design for a lower rate.");
             }
 
             Console.WriteLine("raw,filtered");

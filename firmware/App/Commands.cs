@@ -39,7 +39,8 @@ namespace NanoIir.Firmware.App
             {
                 case Protocol.Identify:
                     reply.Put(Protocol.Version, 1);
-                    reply.Put((_state.SelfTestPassed ? Protocol.SelfTestPassed : 0) | (_trial != null ? Protocol.RunsTrial : 0) | Hardware, 1);
+                    reply.Put(
+                        (_state.SelfTestPassed ? Protocol.SelfTestPassed : 0) | (_trial != null ? Protocol.RunsTrial : 0) | Hardware, 1);
                     reply.Put(_state.HighestRateHz, 4);
                     _state.Info.Write(reply);
                     return true;

@@ -32,7 +32,9 @@ namespace NanoIir.Firmware.App
 
         /// <summary>The samples for each line.</summary>
         public static int Decimation(double sampleRateHz) =>
-            Settings.OutputDecimation > 0 ? Settings.OutputDecimation : sampleRateHz > 1e9 ? 1000000 : 1 + (int)((sampleRateHz - 0.001) / LinesPerSecond);
+            Settings.OutputDecimation > 0 ? Settings.OutputDecimation
+                : sampleRateHz > 1e9 ? 1000000
+                : 1 + (int)((sampleRateHz - 0.001) / LinesPerSecond);
 
         public void Print(int raw, double filtered)
         {

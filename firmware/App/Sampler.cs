@@ -21,7 +21,9 @@ namespace NanoIir.Firmware.App
         /// <summary>The host is listened to while the next sample is at least this far off, in microseconds.</summary>
         private const double SpareTime = 400;
 
-        /// <summary>A frame of so few samples fits the FIFO beside a reply. Between longer ones the host is heard only at half time.</summary>
+        /// <summary>
+        /// A frame of so few samples fits the FIFO beside a reply. Between longer ones the host is heard only at half time.
+        /// </summary>
         private const int SharesFifo = 8;
 
         private readonly AdcChannel _adc;
@@ -59,7 +61,8 @@ namespace NanoIir.Firmware.App
 
             // A frame leaves about 25 times a second, or when it is full.
             int perFrame = info.SampleRateHz < 25 * MostPerFrame ? 1 + (int)(info.SampleRateHz / 25) : MostPerFrame;
-            int full = FirstSample + BytesPerSample * perFrame, half = FirstSample + BytesPerSample * (perFrame / 2), position = FirstSample;
+            int full = FirstSample + BytesPerSample * perFrame, half = FirstSample + BytesPerSample * (perFrame / 2),
+                position = FirstSample;
             int decimation = ConsolePlot.Decimation(info.SampleRateHz), untilPrint = decimation;
 
             // A small long loads faster from a local than as a constant.
@@ -149,7 +152,10 @@ namespace NanoIir.Firmware.App
             return _state.Info;
         }
 
-        /// <summary>Sends the frame if a host wants it, starts the next after any missed samples, and returns that one's checksum so far.</summary>
+        /// <summary>
+        /// Sends the frame if a host wants it, starts the next after any missed samples, and returns that one's checksum so
+        /// far.
+        /// </summary>
         private long NextFrame(int end, long checksum, long missed)
         {
             int samples = (end - FirstSample) / BytesPerSample;

@@ -21,7 +21,8 @@ public sealed class SimulatedBoard
     /// <summary>Takes the console's text, piece by piece.</summary>
     public Action<string>? Console { get; init; }
 
-    internal static SimulatedBoard Current => _current ?? throw new InvalidOperationException("Firmware must run inside SimulatedBoard.Run.");
+    internal static SimulatedBoard Current =>
+        _current ?? throw new InvalidOperationException("Firmware must run inside SimulatedBoard.Run.");
 
     /// <summary>The pin that each peripheral function has been given.</summary>
     internal Dictionary<int, int> Pins { get; } = [];

@@ -13,7 +13,8 @@ namespace NanoIir.Firmware.Link
 
         private const int TextLength = 8;
 
-        public FilterInfo(string fingerprint, string format, double sampleRateHz, int inputMin, int inputMax, int outputFractionBits, int outputBits)
+        public FilterInfo(
+            string fingerprint, string format, double sampleRateHz, int inputMin, int inputMax, int outputFractionBits, int outputBits)
         {
             Fingerprint = fingerprint;
             Format = format;
@@ -39,7 +40,10 @@ namespace NanoIir.Firmware.Link
         /// <summary>For input in range, the output stays within +/- 2^OutputBits counts.</summary>
         public int OutputBits { get; }
 
-        /// <summary>The fraction bits of a streamed output: as many as an int has room for, even if the ADC's 12 bits exceed the input range.</summary>
+        /// <summary>
+        /// The fraction bits of a streamed output: as many as an int has room for, even if the ADC's 12 bits exceed the
+        /// input range.
+        /// </summary>
         public int StreamFractionBits
         {
             get
@@ -55,7 +59,8 @@ namespace NanoIir.Firmware.Link
         }
 
         public static FilterInfo Read(Frame frame) => new FilterInfo(
-            ReadText(frame), ReadText(frame), BitConverter.Int64BitsToDouble(frame.Take(8)), (int)frame.Take(4), (int)frame.Take(4), (int)frame.Take(1), (int)frame.Take(1));
+            ReadText(frame), ReadText(frame), BitConverter.Int64BitsToDouble(frame.Take(8)), (int)frame.Take(4),
+            (int)frame.Take(4), (int)frame.Take(1), (int)frame.Take(1));
 
         /// <summary>2^exponent; CoreLibrary has no Math.</summary>
         public static double PowerOfTwo(int exponent) => BitConverter.Int64BitsToDouble((long)(1023 + exponent) << 52);

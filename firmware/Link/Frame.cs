@@ -40,7 +40,8 @@ namespace NanoIir.Firmware.Link
 
         public long StoredChecksum => Number(_bytes, Length - ChecksumLength, ChecksumLength);
 
-        public static byte HeaderCheck(int type, int sequence, int payloadLength) => (byte)(0x5A + 3 * type + 5 * sequence + 7 * payloadLength);
+        public static byte HeaderCheck(int type, int sequence, int payloadLength) =>
+            (byte)(0x5A + 3 * type + 5 * sequence + 7 * payloadLength);
 
         /// <summary>Carries a checksum on over more bytes.</summary>
         public static long Extend(long checksum, byte[] bytes, int start, int end)

@@ -35,7 +35,8 @@ namespace NanoIir.Firmware.Link
             while (!found && _count - start >= Frame.HeaderLength)
             {
                 int payload = bytes[start + 3], end = start + Frame.HeaderLength + payload;
-                if (bytes[start] != Frame.Sync || payload > Frame.MaxPayload || bytes[start + 4] != Frame.HeaderCheck(bytes[start + 1], bytes[start + 2], payload))
+                if (bytes[start] != Frame.Sync || payload > Frame.MaxPayload
+                    || bytes[start + 4] != Frame.HeaderCheck(bytes[start + 1], bytes[start + 2], payload))
                 {
                     start++;
                     continue;
@@ -46,7 +47,8 @@ namespace NanoIir.Firmware.Link
                     break;
                 }
 
-                long checksum = Frame.Extend(Frame.Extend(Frame.Seed, bytes, start + Frame.HeaderLength, end), bytes, start, start + Frame.HeaderLength);
+                long checksum = Frame.Extend(
+                    Frame.Extend(Frame.Seed, bytes, start + Frame.HeaderLength, end), bytes, start, start + Frame.HeaderLength);
                 found = checksum == Frame.Number(bytes, end, Frame.ChecksumLength);
                 if (found)
                 {

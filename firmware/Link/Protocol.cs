@@ -20,19 +20,31 @@ namespace NanoIir.Firmware.Link
         /// <summary>Request: an input (4) to settle the test filter on, or nothing for the zero state.</summary>
         public const byte Reset = 3;
 
-        /// <summary>Request: up to <see cref="SamplesPerBlock"/> inputs (4 each). Reply: the test filter's outputs, as the bits of doubles (8 each).</summary>
+        /// <summary>
+        /// Request: up to <see cref="SamplesPerBlock"/> inputs (4 each). Reply: the test filter's outputs, as the bits of
+        /// doubles (8 each).
+        /// </summary>
         public const byte Filter = 4;
 
         /// <summary>Request: an offset (2), then table entries (8 each). Offset 0 starts a new table.</summary>
         public const byte LoadTable = 5;
 
-        /// <summary>Request: the table's length (2) and a <see cref="FilterInfo"/>, to run the loaded table; or nothing, to go back to the built-in filter.</summary>
+        /// <summary>
+        /// Request: the table's length (2) and a <see cref="FilterInfo"/>, to run the loaded table; or nothing, to go back
+        /// to the built-in filter.
+        /// </summary>
         public const byte UseTable = 6;
 
-        /// <summary>Request: 1 to clear them after reading, or 0 (1). Reply: samples taken, late, missed and clipped, and bad frames (8 each).</summary>
+        /// <summary>
+        /// Request: 1 to clear them after reading, or 0 (1). Reply: samples taken, late, missed and clipped, and bad frames
+        /// (8 each).
+        /// </summary>
         public const byte Counters = 7;
 
-        /// <summary>Unasked: the first sample's number (4), then for each sample its raw counts (2) and its output (4) with <see cref="FilterInfo.StreamFractionBits"/>.</summary>
+        /// <summary>
+        /// Unasked: the first sample's number (4), then for each sample its raw counts (2) and its output (4) with <see
+        /// cref="FilterInfo.StreamFractionBits"/>.
+        /// </summary>
         public const byte Samples = 0x40;
 
         /// <summary>The reply to a request that is unknown or malformed.</summary>

@@ -27,13 +27,15 @@ public class DesignBenchmarks
     public DesignCurves Bessel() => Curves(("family", "bessel"), ("order", "12"), ("cutoff", "100"));
 
     [Benchmark(Description = "Elliptic band-pass 12")]
-    public DesignCurves Elliptic() => Curves(("family", "elliptic"), ("type", "bandpass"), ("order", "12"), ("cutoff", "50,150"), ("ripple", "0.5"), ("atten", "80"));
+    public DesignCurves Elliptic() =>
+        Curves(("family", "elliptic"), ("type", "bandpass"), ("order", "12"), ("cutoff", "50,150"), ("ripple", "0.5"), ("atten", "80"));
 
     [Benchmark(Description = "Impulse invariance 12")]
     public DesignCurves Impulse() => Curves(("method", "impulse"), ("order", "12"), ("cutoff", "100"));
 
     [Benchmark(Description = "Impulse invariance 12 from edges")]
-    public DesignCurves ImpulseFromEdges() => Curves(("method", "impulse"), ("pass", "100"), ("stop", "190"), ("ripple", "1"), ("atten", "60"));
+    public DesignCurves ImpulseFromEdges() =>
+        Curves(("method", "impulse"), ("pass", "100"), ("stop", "190"), ("ripple", "1"), ("atten", "60"));
 
     [Benchmark(Description = "Impulse invariance 40")]
     public DesignCurves Impulse40() => Curves(("method", "impulse"), ("order", "40"), ("cutoff", "100"));
@@ -47,5 +49,6 @@ public class DesignBenchmarks
     [Benchmark(Description = "Impulse invariance band-pass 40, fc/fs 0.0001")]
     public DesignCurves ImpulseBand40Slow() => Curves(("method", "impulse"), ("type", "bandpass"), ("order", "40"), ("cutoff", "0.1,0.2"));
 
-    private DesignCurves Curves(params (string Key, string Value)[] options) => new(new Workings(new FilterSpec(SpecDocument.Of([("fs", $"{SampleRateHz}"), .. options]))));
+    private DesignCurves Curves(params (string Key, string Value)[] options) =>
+        new(new Workings(new FilterSpec(SpecDocument.Of([("fs", $"{SampleRateHz}"), .. options]))));
 }

@@ -21,7 +21,8 @@ internal static partial class InterpreterBenchmark
     public static void Run()
     {
         NanoClr clr = NanoClr.Find();
-        string sections = string.Join(", ", Design("float").Ideal.Sections.Select(s => $"new Biquad({s.B0}f, {s.B1}f, {s.B2}f, {s.A1}f, {s.A2}f)"));
+        string sections = string.Join(
+            ", ", Design("float").Ideal.Sections.Select(s => $"new Biquad({s.B0}f, {s.B1}f, {s.B2}f, {s.A1}f, {s.A2}f)"));
         double peer = Cost(clr, [Beside("Biquads.cs")], $"var filter = new Biquads(new[] {{ {sections} }}); {BySample("float")}");
         void Report(string what, double cost) => Console.WriteLine($"{what,-46}{cost,8:F0}{peer / cost,8:F2}");
         Console.WriteLine($"{"Butterworth low-pass, order 6, fc/fs 0.1",-46}{"Cost",8}{"Speed",8}");
@@ -31,16 +32,25 @@ internal static partial class InterpreterBenchmark
             string[] source = [SourceFile.Write(Design(format))];
             const string Filter = "var filter = new NanoIir.Generated.SensorFilter();";
             Report(format + " by the sample", Cost(clr, source, Filter + BySample(type)));
-            Report(format + " by the block", Cost(clr, source, $"{Filter} var block = new {type}[{Block}]; for (int n = 0; n < count; n += {Block}) filter.Process(block, {Block});"));
+            Report(
+                format + " by the block",
+                Cost(
+                    clr,
+                    source,
+                    $"{Filter} var block = new {type}[{Block}]; for (int n = 0; n < count; n += {Block}) filter.Process(block, {Block});"));
         }
 
         const string Adc = "var adc = new System.Device.Adc.AdcChannel { Left = count };";
         string[] board = [Beside("Board.cs"), SourceFile.Write(Design("float"))];
-        double outside = Cost(clr, board, Adc + "for (int n = 0; n < count; n++) { nanoFramework.Hardware.Esp32.HighResTimer.GetCurrent(); adc.ReadValue(); }")
+        double outside = Cost(
+            clr,
+            board,
+            Adc + "for (int n = 0; n < count; n++) { nanoFramework.Hardware.Esp32.HighResTimer.GetCurrent(); adc.ReadValue(); }")
             - Cost(clr, board, Adc + "for (int n = 0; n < count; n++) { }");
         foreach (string format in new[] { "float", "fixed64" })
         {
-            string[] firmware = [Beside("Board.cs"), .. FirmwareSources.Solution(Design(format)).Where(file => InLoop().IsMatch(file.Key)).Select(file => file.Value)];
+            string[] firmware = [Beside("Board.cs"),
+                .. FirmwareSources.Solution(Design(format)).Where(file => InLoop().IsMatch(file.Key)).Select(file => file.Value)];
             Report($"streaming loop, {format}, less ADC and timer", Cost(clr, firmware, Adc + """
                 var state = new NanoIir.Firmware.App.BoardState { Streaming = true };
                 try { new NanoIir.Firmware.App.Sampler(adc, state, new NanoIir.Firmware.App.HostLink(new System.IO.Ports.SerialPort(), state)).Run(); }
@@ -49,13 +59,15 @@ internal static partial class InterpreterBenchmark
         }
     }
 
-    private static FilterDesign Design(string format) => new DesignResult(new FilterSpec(SpecDocument.Of(("fs", "400"), ("order", "6"), ("cutoff", "40"), ("format", format)))).Design;
+    private static FilterDesign Design(string format) =>
+        new DesignResult(new FilterSpec(SpecDocument.Of(("fs", "400"), ("order", "6"), ("cutoff", "40"), ("format", format)))).Design;
 
     private static string Beside(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Interpreted", name));
 
     private static string BySample(string type) => $"{type} x = 1000, y; for (int n = 0; n < count; n++) y = filter.Process(x);";
 
-    private static double Cost(NanoClr clr, string[] sources, string body) => (Instructions(clr, sources, body, 2 * Samples) - Instructions(clr, sources, body, Samples)) / (double)Samples;
+    private static double Cost(NanoClr clr, string[] sources, string body) =>
+        (Instructions(clr, sources, body, 2 * Samples) - Instructions(clr, sources, body, Samples)) / (double)Samples;
 
     private static long Instructions(NanoClr clr, string[] sources, string body, int count)
     {

@@ -9,7 +9,9 @@ using NWaves.Filters.BiQuad;
 
 namespace NanoIir.Benchmarks;
 
-/// <summary>The firmware's own generated filter, a sixth-order Butterworth low-pass in float, on desktop .NET. Times are per sample.</summary>
+/// <summary>
+/// The firmware's own generated filter, a sixth-order Butterworth low-pass in float, on desktop .NET. Times are per sample.
+/// </summary>
 public class KernelBenchmarks
 {
     private const int Length = 4096;

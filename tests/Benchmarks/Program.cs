@@ -5,7 +5,8 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using NanoIir.Benchmarks;
 using NanoIir.Core;
 
-IConfig config = DefaultConfig.Instance.AddJob(Job.Default.WithWarmupCount(4).WithIterationCount(10).WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(200))
+IConfig config = DefaultConfig.Instance.AddJob(Job.Default.WithWarmupCount(4).WithIterationCount(10)
+    .WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(200))
     .WithToolchain(InProcessEmitToolchain.Instance)).WithArtifactsPath("artifacts/benchmarks");
 var benchmarks = new Dictionary<string, Action>
 {
@@ -16,7 +17,9 @@ var benchmarks = new Dictionary<string, Action>
 };
 try
 {
-    (args is [var name] && benchmarks.TryGetValue(name, out Action? run) ? run : throw new RefusalException($"Name one benchmark: {string.Join(", ", benchmarks.Keys)}."))();
+    (args is [var name] && benchmarks.TryGetValue(name, out Action? run)
+        ? run
+        : throw new RefusalException($"Name one benchmark: {string.Join(", ", benchmarks.Keys)}."))();
     return 0;
 }
 catch (RefusalException refusal)

@@ -21,15 +21,20 @@ internal static class RecordingBenchmark
         DirectoryInfo folder = Directory.CreateTempSubdirectory("nanoiir");
         try
         {
-            (string spec, string input, string output) = (Path.Combine(folder.FullName, "filter.toml"), Path.Combine(folder.FullName, "in.csv"), Path.Combine(folder.FullName, "out.csv"));
+            (string spec, string input, string output) = (Path.Combine(folder.FullName, "filter.toml"),
+                Path.Combine(folder.FullName, "in.csv"), Path.Combine(folder.FullName, "out.csv"));
             File.WriteAllText(spec, "fs = 1000\norder = 6\ncutoff = 100\n");
             Console.WriteLine($"{"Rows",10}{"nanoiir, s",12}{"MB",6}{"scipy, s",12}{"MB",6}{"Speed",8}");
             foreach (int rows in new[] { 1_000_000, 10_000_000 })
             {
-                File.WriteAllLines(input, TestSignals.Noise(InputRange.Parse("0:4095"), rows).Select((counts, n) => $"{n / 1000.0:F3},{counts}").Prepend("time_s,adc"));
-                (double seconds, double megabytes) = Measure("dotnet", Path.Combine(AppContext.BaseDirectory, "nanoiir.dll"), "filter", spec, input, "--out", output);
-                (double peerSeconds, double peerMegabytes) = Measure(Environment.GetEnvironmentVariable("PYTHON") ?? "/usr/bin/python3", "-c", Peer, input, output);
-                Console.WriteLine($"{rows,10}{seconds,12:F1}{megabytes,6:F0}{peerSeconds,12:F1}{peerMegabytes,6:F0}{peerSeconds / seconds,8:F2}");
+                File.WriteAllLines(input, TestSignals.Noise(InputRange.Parse("0:4095"), rows)
+                    .Select((counts, n) => $"{n / 1000.0:F3},{counts}").Prepend("time_s,adc"));
+                (double seconds, double megabytes) =
+                    Measure("dotnet", Path.Combine(AppContext.BaseDirectory, "nanoiir.dll"), "filter", spec, input, "--out", output);
+                (double peerSeconds, double peerMegabytes) =
+                    Measure(Environment.GetEnvironmentVariable("PYTHON") ?? "/usr/bin/python3", "-c", Peer, input, output);
+                Console.WriteLine(
+                    $"{rows,10}{seconds,12:F1}{megabytes,6:F0}{peerSeconds,12:F1}{peerMegabytes,6:F0}{peerSeconds / seconds,8:F2}");
             }
         }
         finally
@@ -43,7 +48,8 @@ internal static class RecordingBenchmark
         const string Time = "/usr/bin/time";
         using Process process = File.Exists(Time)
             ? Process.Start(new ProcessStartInfo(Time, ["-f", "%e %M", .. command]) { RedirectStandardError = true })!
-            : throw new RefusalException("This benchmark needs GNU time and Python with scipy: on Debian, the packages time and python3-scipy.");
+            : throw new RefusalException(
+                "This benchmark needs GNU time and Python with scipy: on Debian, the packages time and python3-scipy.");
         string errors = process.StandardError.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0 && errors.TrimEnd().Split('\n')[^1].Split(' ') is [var seconds, var kilobytes]

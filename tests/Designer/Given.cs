@@ -7,7 +7,8 @@ namespace NanoIir.Tests;
 internal static class Given
 {
     public static FilterSpec Spec(string options) =>
-        new(SpecDocument.Of(options.Split(' ', StringSplitOptions.RemoveEmptyEntries).Chunk(2).Select(pair => (pair[0].TrimStart('-'), pair[1]))));
+        new(SpecDocument.Of(
+            options.Split(' ', StringSplitOptions.RemoveEmptyEntries).Chunk(2).Select(pair => (pair[0].TrimStart('-'), pair[1]))));
 
     public static Workings Workings(string options) => new(Spec(options));
 

@@ -14,7 +14,8 @@ internal static class Oracle
         return sections.Aggregate(Complex.One, (h, s) => h * (s.B0 + (w * (s.B1 + (w * s.B2)))) / (1 + (w * (s.A1 + (w * s.A2)))));
     }
 
-    public static double GainDb(IEnumerable<Section> sections, double cyclesPerSample) => 20 * Math.Log10(Response(sections, cyclesPerSample).Magnitude);
+    public static double GainDb(IEnumerable<Section> sections, double cyclesPerSample) =>
+        20 * Math.Log10(Response(sections, cyclesPerSample).Magnitude);
 
     public static double Delay(IEnumerable<Section> sections, double cyclesPerSample) =>
         (Response(sections, cyclesPerSample - 1e-7) / Response(sections, cyclesPerSample + 1e-7)).Phase / (4e-7 * Math.PI);
@@ -26,7 +27,8 @@ internal static class Oracle
         BigInteger[] signal = [.. input.Select(x => Wide(x))];
         foreach (Section s in sections)
         {
-            (BigInteger b0, BigInteger b1, BigInteger b2, BigInteger a1, BigInteger a2) = (Wide(s.B0), Wide(s.B1), Wide(s.B2), Wide(s.A1), Wide(s.A2));
+            (BigInteger b0, BigInteger b1, BigInteger b2, BigInteger a1, BigInteger a2) =
+                (Wide(s.B0), Wide(s.B1), Wide(s.B2), Wide(s.A1), Wide(s.A2));
             BigInteger x1 = 0, x2 = 0, y1 = 0, y2 = 0;
             for (int n = 0; n < signal.Length; n++)
             {
@@ -44,7 +46,8 @@ internal static class Oracle
     {
         double[] half = [.. signal.Skip(signal.Count / 2)];
         double mean = half.Average();
-        return 2.0 / half.Length * half.Select((x, n) => (x - mean) * (1 - Math.Cos(2 * Math.PI * n / half.Length)) * Complex.FromPolarCoordinates(1, 2 * Math.PI * cyclesPerSample * n))
+        return 2.0 / half.Length * half.Select((x, n) =>
+            (x - mean) * (1 - Math.Cos(2 * Math.PI * n / half.Length)) * Complex.FromPolarCoordinates(1, 2 * Math.PI * cyclesPerSample * n))
             .Aggregate(Complex.Add).Magnitude;
     }
 

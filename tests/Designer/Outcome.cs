@@ -11,17 +11,23 @@ internal sealed record Outcome(int Status, string Output, string Error)
 {
     public JsonNode Json => JsonNode.Parse(Output);
 
-    public Section[] Sections => [.. Json["sections"].AsArray().Select(row => new Section((double)row[0], (double)row[1], (double)row[2], (double)row[4], (double)row[5]))];
+    public Section[] Sections =>
+        [.. Json["sections"].AsArray().Select(row =>
+            new Section((double)row[0], (double)row[1], (double)row[2], (double)row[4], (double)row[5]))];
 
     /// <summary>Runs a command line. Each hole in it is one argument, whatever it holds, unless it has the format "words".</summary>
     public static Outcome Of(FormattableString command, CancellationToken interrupted = default)
     {
         string[] holes = [.. command.GetArguments().Select(hole => Convert.ToString(hole, CultureInfo.InvariantCulture))];
         IEnumerable<string> Expand(string word) => word is ['{', .., '}'] && word[1..^1].Split(':') is var parts
-            ? parts.Length > 1 ? CommandLineParser.SplitCommandLine(holes[int.Parse(parts[0], CultureInfo.InvariantCulture)]) : [holes[int.Parse(parts[0], CultureInfo.InvariantCulture)]]
+            ? parts.Length > 1
+                ? CommandLineParser.SplitCommandLine(holes[int.Parse(parts[0], CultureInfo.InvariantCulture)])
+                : [holes[int.Parse(parts[0], CultureInfo.InvariantCulture)]]
             : [word];
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        int status = CommandLine.Run([.. command.Format.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(Expand)], new Terminal(output, error, interrupted));
+        int status = CommandLine.Run(
+            [.. command.Format.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(Expand)],
+            new Terminal(output, error, interrupted));
         return new(status, output.ToString(), error.ToString());
     }
 

@@ -15,12 +15,14 @@ internal sealed record RandomSpec(string Type, string Family, string Method, dou
     /// <param name="lowestEdge">The least that the lowest edge may be.</param>
     /// <param name="narrowest">The least ratio between two neighbouring edges, after prewarping.</param>
     public static Gen<RandomSpec> Any(double lowestEdge, double narrowest) => Gen.Select(
-        Gen.OneOfConst("lowpass", "highpass", "bandpass", "bandstop"), Gen.OneOfConst("butterworth", "chebyshev1", "chebyshev2", "elliptic", "bessel"), Gen.Bool, Gen.Int[0, 10_000].Array[6],
+        Gen.OneOfConst("lowpass", "highpass", "bandpass", "bandstop"),
+        Gen.OneOfConst("butterworth", "chebyshev1", "chebyshev2", "elliptic", "bessel"), Gen.Bool, Gen.Int[0, 10_000].Array[6],
         (type, family, prefersImpulse, draws) =>
         {
             double Between(int draw, double low, double high) => low * Math.Pow(high / low, draws[draw] / 10_000.0);
             bool isGentle = family == "bessel";
-            bool isImpulse = prefersImpulse && (type == "lowpass" || (type == "bandpass" && !isGentle)) && family is "butterworth" or "chebyshev1" or "bessel";
+            bool isImpulse = prefersImpulse && (type == "lowpass" || (type == "bandpass" && !isGentle))
+                && family is "butterworth" or "chebyshev1" or "bessel";
             double[] ratios = [Between(0, lowestEdge, isGentle || type.StartsWith("band", StringComparison.Ordinal) ? 0.03 : 0.2) * Math.PI,
                 Between(1, isGentle ? 5 : narrowest, 8), Between(2, 1.1, 3), Between(3, isGentle ? 5 : narrowest, 8)];
             double warped = 1;
@@ -32,7 +34,9 @@ internal sealed record RandomSpec(string Type, string Family, string Method, dou
                 "bandpass" => (e[1..3], [e[0], e[3]]),
                 _ => ([e[0], e[3]], e[1..3]),
             };
-            return new RandomSpec(type, family, isImpulse ? "impulse" : "bilinear", pass, stop, Math.Round(Between(4, isGentle ? 2 : 0.01, 3), 3), Math.Round(Between(5, 15, isGentle ? 30 : 100), 1));
+            return new RandomSpec(
+                type, family, isImpulse ? "impulse" : "bilinear", pass, stop, Math.Round(Between(4, isGentle ? 2 : 0.01, 3), 3),
+                Math.Round(Between(5, 15, isGentle ? 30 : 100), 1));
         });
 
     public override string ToString() => Options;

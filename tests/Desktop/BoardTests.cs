@@ -10,7 +10,8 @@ public class BoardTests
         using User user = await User.Opens();
         user.Click("Board");
         user.Shown<ComboBox>().Single(list => list.Items.Contains("constant")).SelectedItem = "constant";
-        bool Newest(double filtered) => user.Shown<Plotting.PlotSurface>().Any() && user.Curve("Filtered") is { Length: > 200 } points && Math.Abs(points[^1].Y - filtered) < 0.5;
+        bool Newest(double filtered) => user.Shown<Plotting.PlotSurface>().Any() && user.Curve("Filtered") is { Length: > 200 } points
+            && Math.Abs(points[^1].Y - filtered) < 0.5;
 
         // The constant signal is 2048 counts. A low-pass keeps it and a high-pass removes it.
         user.Click("Connect");
@@ -35,7 +36,8 @@ public class BoardTests
         user.Click("Connect");
         await User.Until(() => user.Reads("Identity") != "");
         List<double> progress = [];
-        user.Window.Workspace.Board.Verification.PropertyChanged += (_, _) => progress.Add(user.Window.Workspace.Board.Verification.Fraction);
+        user.Window.Workspace.Board.Verification.PropertyChanged += (_, _) =>
+            progress.Add(user.Window.Workspace.Board.Verification.Fraction);
 
         Assert.Matches("^Passed all .* on the simulated board", await Verify(user, "Verify on the board"));
         Assert.Contains(progress, done => done is > 0.2 and < 0.8);

@@ -8,8 +8,10 @@ internal static class CommandLine
 {
     public static async Task<(string Output, string Error)> Run(params string[] arguments)
     {
-        string tool = typeof(CommandLine).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == "CommandLine").Value;
-        using Process process = Process.Start(new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Places.InRepository(tool), .. arguments])
+        string tool = typeof(CommandLine).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(entry => entry.Key == "CommandLine").Value;
+        using Process process = Process.Start(new ProcessStartInfo(
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Places.InRepository(tool), .. arguments])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

@@ -79,7 +79,8 @@ public class EditingTests
 
         user.Click("All fields");
 
-        Assert.Empty(SpecKey.All.Select(key => key.Name).Except(user.Shown<FieldView>().Select(view => ((Field)view.DataContext).Key.Name)));
+        Assert.Empty(
+            SpecKey.All.Select(key => key.Name).Except(user.Shown<FieldView>().Select(view => ((Field)view.DataContext).Key.Name)));
     }
 
     [AvaloniaFact]
@@ -102,9 +103,12 @@ public class EditingTests
         using User user = await User.Opens(spec);
         (string Key, string Word, string Title)[] choices =
         [
-            ("type", "highpass", "Butterworth high-pass"), ("type", "bandpass", "Butterworth band-pass"), ("type", "bandstop", "Butterworth band-stop"),
-            ("basis", "order", "Butterworth band-stop"), ("family", "elliptic", "Elliptic band-stop"), ("type", "lowpass", "Elliptic low-pass"),
-            ("type", "notch", "Notch"), ("type", "highpass", "Butterworth high-pass"), ("basis", "transfer", "Your H(s)"), ("basis", "edges", "Butterworth low-pass"),
+            ("type", "highpass", "Butterworth high-pass"), ("type", "bandpass", "Butterworth band-pass"),
+            ("type", "bandstop", "Butterworth band-stop"),
+            ("basis", "order", "Butterworth band-stop"), ("family", "elliptic", "Elliptic band-stop"),
+            ("type", "lowpass", "Elliptic low-pass"),
+            ("type", "notch", "Notch"), ("type", "highpass", "Butterworth high-pass"), ("basis", "transfer", "Your H(s)"),
+            ("basis", "edges", "Butterworth low-pass"),
         ];
 
         foreach ((string key, string word, string title) in choices)

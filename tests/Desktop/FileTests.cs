@@ -35,7 +35,8 @@ public class FileTests
         (_, string error) = await CommandLine.Run("design", user.SpecPath, "--out", user.Files["command"]);
 
         Assert.StartsWith("Wrote", error);
-        foreach ((string name, string path) in new[] { "design.json", "SensorFilter.g.cs", "report.html" }.Select(name => (name, Path.Combine(folder, name))).Concat([("SensorFilter.g.cs", source), ("report.html", report)]))
+        foreach ((string name, string path) in new[] { "design.json", "SensorFilter.g.cs", "report.html" }
+            .Select(name => (name, Path.Combine(folder, name))).Concat([("SensorFilter.g.cs", source), ("report.html", report)]))
         {
             Assert.Equal(File.ReadAllBytes(Path.Combine(user.Files["command"], name)), File.ReadAllBytes(path));
         }
@@ -80,7 +81,8 @@ public class FileTests
     public async Task A_design_json_opens_but_is_never_saved_over()
     {
         using User user = await User.Opens();
-        string stored = Path.Combine(await user.Exports("out", () => user.Press(PhysicalKey.E, User.Command(RawInputModifiers.Shift))), "design.json");
+        string stored = Path.Combine(
+            await user.Exports("out", () => user.Press(PhysicalKey.E, User.Command(RawInputModifiers.Shift))), "design.json");
         string before = File.ReadAllText(stored);
 
         await user.Drop(stored);

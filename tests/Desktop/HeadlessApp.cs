@@ -11,5 +11,6 @@ namespace NanoIir.Desktop.Tests;
 /// <summary>The real application, drawn by Skia into memory.</summary>
 public static class HeadlessApp
 {
-    public static AppBuilder BuildAvaloniaApp() => Program.Configure().UseSkia().UseHarfBuzz().UseHeadless(new() { UseHeadlessDrawing = false });
+    public static AppBuilder BuildAvaloniaApp() =>
+        Program.Configure().UseSkia().UseHarfBuzz().UseHeadless(new() { UseHeadlessDrawing = false });
 }

@@ -44,7 +44,8 @@ public class PlotTests
 
         // A bilinear Butterworth has |H|² = 1/(1 + (tan(πf/fs)/tan(πfc/fs))^2N).
         GroupCollection read = Regex.Match(user.Reads("Values"), @"^(\S+) Hz: +Digital (\S+) dB$").Groups;
-        (double hz, double db) = (double.Parse(read[1].Value, CultureInfo.InvariantCulture), double.Parse(read[2].Value, CultureInfo.InvariantCulture));
+        (double hz, double db) =
+            (double.Parse(read[1].Value, CultureInfo.InvariantCulture), double.Parse(read[2].Value, CultureInfo.InvariantCulture));
         Assert.Equal(250, hz, 1.0);
         Assert.Equal(-10 * Math.Log10(1 + Math.Pow(double.TanPi(hz / 1000) / double.TanPi(0.1), 4)), db, 0.002);
     }
@@ -115,8 +116,18 @@ public class PlotTests
         await User.Until(() => user.Legend.Count() == 5);
         string path = await user.Exports("plot.svg", () => user.Click("SVG"));
 
-        string[] labels = [.. XDocument.Load(path).Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value.Trim())];
-        Assert.Empty(new[] { "Bilinear", "Impulse invariance", "Analog", "Rounded (float)", "Outside the mask", "Frequency (Hz)", "Gain (dB)" }.Except(labels));
+        string[] labels =
+            [.. XDocument.Load(path).Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value.Trim())];
+        Assert.Empty(new[]
+        {
+            "Bilinear",
+            "Impulse invariance",
+            "Analog",
+            "Rounded (float)",
+            "Outside the mask",
+            "Frequency (Hz)",
+            "Gain (dB)",
+        }.Except(labels));
     }
 
     [AvaloniaFact]
@@ -137,7 +148,8 @@ public class PlotTests
 
         user.Click("Other method");
 
-        await User.Until(() => user.Shown<TextBlock>().Any(text => text.Text?.Contains("Impulse invariance cannot give a high-pass") == true));
+        await User.Until(() =>
+            user.Shown<TextBlock>().Any(text => text.Text?.Contains("Impulse invariance cannot give a high-pass") == true));
         Assert.Equal(["Digital"], user.Legend);
     }
 

@@ -18,7 +18,9 @@ public class RecordingTests
         Assert.Equal(200, Amplitude(user, "Before", 50), 2.0);
         Assert.InRange(Amplitude(user, "After", 50), 0, 2);
         Assert.InRange(Amplitude(user, "After", 7), 500 * 0.89, 501);
-        Assert.Contains("Filter (0 dB at the peak)", user.Shown<Plotting.PlotSurface>().Last().Plot.GetPlottables<Scatter>().Select(curve => curve.LegendText));
+        Assert.Contains(
+            "Filter (0 dB at the peak)",
+            user.Shown<Plotting.PlotSurface>().Last().Plot.GetPlottables<Scatter>().Select(curve => curve.LegendText));
     }
 
     [AvaloniaFact]
@@ -65,19 +67,25 @@ public class RecordingTests
     public async Task One_odd_sample_among_many_is_still_drawn()
     {
         using User user = await User.Opens();
-        await user.Drop(user.Files.Write("spike.txt", string.Join('\n', Enumerable.Range(0, 100_000).Select(n => n == 61_803 ? 4000 : 100))));
+        await user.Drop(
+            user.Files.Write("spike.txt", string.Join('\n', Enumerable.Range(0, 100_000).Select(n => n == 61_803 ? 4000 : 100))));
 
         using var picture = SkiaSharp.SKBitmap.Decode(user.Plot.Plot.GetImageBytes(600, 300, ScottPlot.ImageFormat.Png));
 
         ScottPlot.Pixel spike = user.Plot.Plot.GetPixel(new(61.803, 3800));
-        Assert.Contains(user.Plot.Colours.Analog.ToSKColor(), Enumerable.Range(-2, 5).Select(offset => picture.GetPixel((int)spike.X + offset, (int)spike.Y)));
+        Assert.Contains(
+            user.Plot.Colours.Analog.ToSKColor(),
+            Enumerable.Range(-2, 5).Select(offset => picture.GetPixel((int)spike.X + offset, (int)spike.Y)));
     }
 
     /// <summary>A 7 Hz wave of 500 counts under 50 Hz hum of 200, and a ramp in a second column.</summary>
-    private static string Hummed(User user, int rateHz) => user.Files.Write("hum log.csv", "time (s),sensor,ramp\n" + string.Concat(Enumerable.Range(0, 8000).Select(n =>
+    private static string Hummed(User user, int rateHz) =>
+        user.Files.Write("hum log.csv", "time (s),sensor,ramp\n" + string.Concat(Enumerable.Range(0, 8000).Select(n =>
     {
         double t = (double)n / rateHz;
-        return string.Create(CultureInfo.InvariantCulture, $"{t},{Math.Round(2000 + (500 * double.SinPi(14 * t)) + (200 * double.SinPi(100 * t)))},{n % 4000}\n");
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"{t},{Math.Round(2000 + (500 * double.SinPi(14 * t)) + (200 * double.SinPi(100 * t)))},{n % 4000}\n");
     })));
 
     /// <summary>The amplitude at one frequency in the last four seconds of a plotted signal at 1000 Hz.</summary>

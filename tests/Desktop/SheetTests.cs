@@ -38,7 +38,8 @@ public class SheetTests
     {
         using User user = await User.Opens();
         user.Click("Formats");
-        Assert.Equal(["float", "double", "fixed32", "fixed64"], user.Shown<Border>().Where(border => border.Classes.Contains("card")).Select(card => card.DataContext).OfType<FormatCard>().Select(card => card.Name));
+        Assert.Equal(["float", "double", "fixed32", "fixed64"], user.Shown<Border>().Where(border => border.Classes.Contains("card"))
+            .Select(card => card.DataContext).OfType<FormatCard>().Select(card => card.Name));
 
         user.Click("Use", which: 2);
         await user.Settled();

@@ -33,7 +33,8 @@ internal sealed class User : IFilePicker, IDisposable
 
     public PlotSurface Plot => Shown<PlotSurface>().First();
 
-    public IEnumerable<string> Legend => Plot.Plot.GetPlottables().SelectMany(plottable => plottable.LegendItems).Select(item => item.LabelText).Where(text => text != "");
+    public IEnumerable<string> Legend =>
+        Plot.Plot.GetPlottables().SelectMany(plottable => plottable.LegendItems).Select(item => item.LabelText).Where(text => text != "");
 
     public static async Task<User> Opens(string? spec = Textbook)
     {
@@ -44,7 +45,8 @@ internal sealed class User : IFilePicker, IDisposable
     }
 
     /// <summary>The keys of a menu's command on this system.</summary>
-    public static RawInputModifiers Command(RawInputModifiers more = default) => more | (OperatingSystem.IsMacOS() ? RawInputModifiers.Meta : RawInputModifiers.Control);
+    public static RawInputModifiers Command(RawInputModifiers more = default) =>
+        more | (OperatingSystem.IsMacOS() ? RawInputModifiers.Meta : RawInputModifiers.Control);
 
     public static async Task Until(Func<bool> isSo)
     {
@@ -64,17 +66,22 @@ internal sealed class User : IFilePicker, IDisposable
         await Until(() => !Window.Workspace.Recording.IsBusy);
     }
 
-    public IEnumerable<T> Shown<T>(Visual? within = null) where T : Visual => (within ?? Window).GetVisualDescendants().OfType<T>().Where(control => control.IsEffectivelyVisible);
+    public IEnumerable<T> Shown<T>(Visual? within = null) where T : Visual =>
+        (within ?? Window).GetVisualDescendants().OfType<T>().Where(control => control.IsEffectivelyVisible);
 
-    public string Reads(string name) => Shown<TextBlock>().FirstOrDefault(text => text.Name == name || AutomationProperties.GetName(text) == name)?.Text ?? "";
+    public string Reads(string name) =>
+        Shown<TextBlock>().FirstOrDefault(text => text.Name == name || AutomationProperties.GetName(text) == name)?.Text ?? "";
 
-    public FieldView Field(string key, int stage = 0) => Shown<FieldView>().Where(view => ((Field)view.DataContext).Key.Name == key).ElementAt(stage);
+    public FieldView Field(string key, int stage = 0) =>
+        Shown<FieldView>().Where(view => ((Field)view.DataContext).Key.Name == key).ElementAt(stage);
 
     public string TextOf(string key, int stage = 0) => Shown<TextBox>(Field(key, stage)).First().Text;
 
-    public string? MessageAt(string key, int stage = 0) => Shown<TextBlock>(Field(key, stage)).SingleOrDefault(text => text.Name == "Message")?.Text;
+    public string? MessageAt(string key, int stage = 0) =>
+        Shown<TextBlock>(Field(key, stage)).SingleOrDefault(text => text.Name == "Message")?.Text;
 
-    public Coordinates[] Curve(string name) => [.. Plot.Plot.GetPlottables<Scatter>().Single(curve => curve.LegendText == name).Data.GetScatterPoints()];
+    public Coordinates[] Curve(string name) =>
+        [.. Plot.Plot.GetPlottables<Scatter>().Single(curve => curve.LegendText == name).Data.GetScatterPoints()];
 
     public void TypeWithoutWaiting(string key, string text, int stage = 0)
     {
@@ -109,7 +116,8 @@ internal sealed class User : IFilePicker, IDisposable
     public void Click(string caption, int which = 0, Window? window = null)
     {
         window ??= Window;
-        Control target = Shown<ContentControl>(window).Where(control => caption.Equals(control is TabItem tab ? tab.Header : control.Content)).ElementAt(which);
+        Control target = Shown<ContentControl>(window).Where(control =>
+            caption.Equals(control is TabItem tab ? tab.Header : control.Content)).ElementAt(which);
         target.BringIntoView();
         Draw();
         Point middle = target.TranslatePoint(new Rect(target.Bounds.Size).Center, window).Value;
@@ -119,7 +127,9 @@ internal sealed class User : IFilePicker, IDisposable
     }
 
     /// <summary>Where a point of the first plot is in the window.</summary>
-    public Point At(double x, double y) => Plot.Plot.GetPixel(new(x, y)) is var pixel ? Plot.TranslatePoint(new(pixel.X, pixel.Y), Window).Value : default;
+    public Point At(double x, double y) => Plot.Plot.GetPixel(new(x, y)) is var pixel
+        ? Plot.TranslatePoint(new(pixel.X, pixel.Y), Window).Value
+        : default;
 
     public async Task Drag(Point from, Point to)
     {
@@ -134,8 +144,10 @@ internal sealed class User : IFilePicker, IDisposable
     public async Task Drop(string path)
     {
         var data = new DataTransfer();
-        data.Add(DataTransferItem.CreateFile(await Window.StorageProvider.TryGetFileFromPathAsync(new UriBuilder { Scheme = "file", Host = "", Path = path }.Uri)));
-        Array.ForEach([RawDragEventType.DragEnter, RawDragEventType.DragOver, RawDragEventType.Drop], step => Window.DragDrop(new(700, 400), step, data, DragDropEffects.Copy));
+        data.Add(DataTransferItem.CreateFile(
+            await Window.StorageProvider.TryGetFileFromPathAsync(new UriBuilder { Scheme = "file", Host = "", Path = path }.Uri)));
+        Array.ForEach([RawDragEventType.DragEnter, RawDragEventType.DragOver, RawDragEventType.Drop], step =>
+            Window.DragDrop(new(700, 400), step, data, DragDropEffects.Copy));
         await Settled();
     }
 

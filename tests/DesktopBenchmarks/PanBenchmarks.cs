@@ -5,7 +5,10 @@ using BenchmarkDotNet.Attributes;
 
 namespace NanoIir.Desktop.Benchmarks;
 
-/// <summary>From one move of the pointer, as it drags a noisy recording of a million samples before and after the filter, to its frame.</summary>
+/// <summary>
+/// From one move of the pointer, as it drags a noisy recording of a million samples before and after the filter, to its
+/// frame.
+/// </summary>
 public class PanBenchmarks : WindowBenchmark
 {
     private const int Samples = 1_000_000, RateHz = 1000;
@@ -22,7 +25,9 @@ public class PanBenchmarks : WindowBenchmark
         var noise = new Random(1);
         await Open(
             ("filter.toml", $"fs = {RateHz}\norder = 4\ncutoff = 50"),
-            ("recording.txt", string.Join('\n', Enumerable.Range(0, Samples).Select(n => (int)(2048 + (900 * Math.Sin(n / 9000.0))) + noise.Next(-600, 600)))));
+            ("recording.txt",
+                string.Join(
+                    '\n', Enumerable.Range(0, Samples).Select(n => (int)(2048 + (900 * Math.Sin(n / 9000.0))) + noise.Next(-600, 600)))));
         if (!Window.Workspace.Recording.IsFiltered)
         {
             throw new InvalidOperationException(Window.Workspace.Recording.Problem);

@@ -15,6 +15,7 @@ internal static class Runner
         Job frames = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithInvocationCount(1).WithUnrollFactor(1)
             .WithWarmupCount(50).WithIterationCount(100).WithOutlierMode(OutlierMode.DontRemove).WithGcForce(false);
         IConfig config = DefaultConfig.Instance.AddJob(frames).AddColumn(StatisticColumn.Median, StatisticColumn.P95, StatisticColumn.Max);
-        return BenchmarkRunner.Run(typeof(Runner).Assembly, config, arguments).SelectMany(summary => summary.Reports).All(report => report.Success) ? 0 : 1;
+        return BenchmarkRunner.Run(typeof(Runner).Assembly, config, arguments).SelectMany(summary => summary.Reports)
+            .All(report => report.Success) ? 0 : 1;
     }
 }

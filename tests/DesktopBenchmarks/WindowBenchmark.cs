@@ -12,7 +12,8 @@ namespace NanoIir.Desktop.Benchmarks;
 /// <summary>The real window at 1280×720, drawn into memory by Skia on the processor alone.</summary>
 public abstract class WindowBenchmark
 {
-    private static readonly HeadlessUnitTestSession Session = HeadlessUnitTestSession.StartNew(typeof(WindowBenchmark), AvaloniaTestIsolationLevel.PerAssembly);
+    private static readonly HeadlessUnitTestSession Session = HeadlessUnitTestSession.StartNew(
+        typeof(WindowBenchmark), AvaloniaTestIsolationLevel.PerAssembly);
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("nanoiir benchmark ");
 
@@ -20,7 +21,8 @@ public abstract class WindowBenchmark
 
     private protected PlotSurface Surface { get; private set; } = null!;
 
-    public static AppBuilder BuildAvaloniaApp() => Program.Configure().UseSkia().UseHarfBuzz().UseHeadless(new() { UseHeadlessDrawing = false });
+    public static AppBuilder BuildAvaloniaApp() =>
+        Program.Configure().UseSkia().UseHarfBuzz().UseHeadless(new() { UseHeadlessDrawing = false });
 
     [GlobalCleanup]
     public void Close() => InWindow(() =>
@@ -54,7 +56,8 @@ public abstract class WindowBenchmark
         Surface = Window.GetVisualDescendants().OfType<PlotSurface>().First();
     }
 
-    private protected TextBox Box(string caption) => Window.GetVisualDescendants().OfType<TextBox>().First(box => Avalonia.Automation.AutomationProperties.GetName(box) == caption);
+    private protected TextBox Box(string caption) =>
+        Window.GetVisualDescendants().OfType<TextBox>().First(box => Avalonia.Automation.AutomationProperties.GetName(box) == caption);
 
     /// <summary>Does something, and returns once the plot has been drawn again.</summary>
     private protected void Frame(Action? input = null)

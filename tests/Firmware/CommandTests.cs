@@ -10,7 +10,8 @@ public class CommandTests
     public void A_repeated_request_is_answered_again_but_not_filtered_again()
     {
         byte[] first = Bench.Request(Protocol.Filter, 1, (4000, 4)), second = Bench.Request(Protocol.Filter, 2, (4000, 4));
-        long[] Outputs(params byte[][] requests) => [.. new Bench(1, _ => 0).Send(0.1, [.. requests.SelectMany(bytes => bytes)]).Run().Frames.Select(frame => frame.Take(8))];
+        long[] Outputs(params byte[][] requests) =>
+            [.. new Bench(1, _ => 0).Send(0.1, [.. requests.SelectMany(bytes => bytes)]).Run().Frames.Select(frame => frame.Take(8))];
 
         long[] once = Outputs(first, second);
 
@@ -34,7 +35,8 @@ public class CommandTests
     [Fact]
     public void A_board_does_not_answer_its_own_frames()
     {
-        Bench bench = new Bench(1, _ => 0).Send(0.1, [.. Bench.Request(Protocol.Identify + Protocol.Reply, 1), .. Bench.Request(Protocol.Refused, 2)]).Run();
+        Bench bench = new Bench(1, _ => 0)
+            .Send(0.1, [.. Bench.Request(Protocol.Identify + Protocol.Reply, 1), .. Bench.Request(Protocol.Refused, 2)]).Run();
 
         Assert.Empty(bench.Frames);
     }
@@ -47,7 +49,12 @@ public class CommandTests
         for (int i = 0; i < 3000; i++)
         {
             int length = random.GetItems([0, 1, 2, 4, 10, 36, 50, 114, random.Next(Frame.MaxPayload)], 1)[0];
-            bench.Send(0.01 * i, Bench.Request((byte)random.Next(1, 7), (byte)i, [.. Enumerable.Range(0, length).Select(_ => ((long)(random.Next(2) * random.Next(256)), 1))]));
+            bench.Send(
+                0.01 * i,
+                Bench.Request(
+                    (byte)random.Next(1, 7),
+                    (byte)i,
+                    [.. Enumerable.Range(0, length).Select(_ => ((long)(random.Next(2) * random.Next(256)), 1))]));
         }
 
         Assert.InRange(bench.AskForCounters(30.5).Run().Counters().Taken, 10_000, 11_000);
@@ -56,11 +63,13 @@ public class CommandTests
     [Fact]
     public void The_parser_finds_every_frame_between_any_noise_and_invents_none()
     {
-        Gen<byte[]> good = Gen.Select(Gen.Byte, Gen.Byte, Gen.Byte.Array[0, Frame.MaxPayload], (type, sequence, payload) => Bench.Request(type, sequence, [.. payload.Select(b => ((long)b, 1))]));
+        Gen<byte[]> good = Gen.Select(Gen.Byte, Gen.Byte, Gen.Byte.Array[0, Frame.MaxPayload], (type, sequence, payload) =>
+            Bench.Request(type, sequence, [.. payload.Select(b => ((long)b, 1))]));
         Gen<byte[]> noise = Gen.OneOf(
             Gen.OneOf(Gen.Byte, Gen.Const(Frame.Sync)).Array[0, 300],
             Gen.Select(good, Gen.Int[0, 127], (frame, cut) => frame[..(cut % (frame.Length - Frame.ChecksumLength))]),
-            Gen.Select(good, Gen.Int[0, 127], Gen.Byte[1, 255], (frame, at, flip) => frame.Select((b, i) => i == at % frame.Length ? (byte)(b ^ flip) : b).ToArray()));
+            Gen.Select(good, Gen.Int[0, 127], Gen.Byte[1, 255], (frame, at, flip) =>
+                frame.Select((b, i) => i == at % frame.Length ? (byte)(b ^ flip) : b).ToArray()));
         Seeded.Check(Gen.Select(Gen.Select(noise, good).Array[1, 8], Gen.Int[1, 256]), 3000, sample =>
         {
             var (parts, chunk) = sample;

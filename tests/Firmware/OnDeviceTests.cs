@@ -8,7 +8,8 @@ public class OnDeviceTests
 {
     public static TheoryData<string, string> All => [.. typeof(CascadeTests).Assembly.GetTypes()
         .Where(type => type.IsDefined(typeof(nanoFramework.TestFramework.TestClassAttribute))).SelectMany(type => type.GetMethods())
-        .Where(method => method.IsDefined(typeof(nanoFramework.TestFramework.TestMethodAttribute))).Select(method => (method.DeclaringType.FullName, method.Name))];
+        .Where(method => method.IsDefined(typeof(nanoFramework.TestFramework.TestMethodAttribute))).Select(method =>
+            (method.DeclaringType.FullName, method.Name))];
 
     [Theory]
     [MemberData(nameof(All))]

@@ -22,7 +22,8 @@ public class SamplingTests
         Assert.Equal($"# NanoIir filter {SensorFilter.Fingerprint}, float, self-test passed", lines[0]);
         Assert.Matches(@"^# ADC read 40 us, filter 0 us, highest rate about \d+ Hz$", lines[1]);
         Assert.Equal("raw,filtered", lines[2]);
-        double[][] rows = [.. lines.Skip(3).Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
+        double[][] rows =
+            [.. lines.Skip(3).Select(line => line.Split(',').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
         Assert.InRange(rows.Length, 200, 250);
         Assert.True(rows.Max(row => row[0]) - rows.Min(row => row[0]) > 900);
 
@@ -80,7 +81,8 @@ public class SamplingTests
         Assert.All(samples, sample => Assert.Equal(Math.Round(Ramp(bench.Reads[ReadsAtBoot + (int)sample.Number])), sample.Raw));
 
         // A ramp comes out late by the delay at DC, which for this filter is 15.4 samples.
-        Assert.All(samples.Skip(200), sample => Assert.Equal(sample.Raw - (15.4 * 300 / 360), Math.ScaleB(sample.Output, SensorFilter.OutputBits - 31), 0.7));
+        Assert.All(samples.Skip(200), sample =>
+            Assert.Equal(sample.Raw - (15.4 * 300 / 360), Math.ScaleB(sample.Output, SensorFilter.OutputBits - 31), 0.7));
         Assert.Equal(0, bench.Board.Uart.BlockedWrites);
     }
 

@@ -34,7 +34,8 @@ namespace NanoIir.Firmware.OnDevice
         /// <summary>The section's three equations, worked in numpy's float32.</summary>
         private static readonly float[] FloatOutput =
         {
-            9.87543f, 72.777115f, 238.46873f, 466.78036f, 613.9222f, 556.7429f, 294.8442f, -48.46183f, -293.65082f, -329.18167f, -217.8829f, -142.00009f,
+            9.87543f, 72.777115f, 238.46873f, 466.78036f, 613.9222f, 556.7429f,
+            294.8442f, -48.46183f, -293.65082f, -329.18167f, -217.8829f, -142.00009f,
         };
 
         private static readonly long[] FixedTable =
@@ -56,7 +57,10 @@ namespace NanoIir.Firmware.OnDevice
             var cascade = new FloatCascade(Table());
             for (int n = 0; n < Input.Length; n++)
             {
-                Assert.AreEqual(BitConverter.DoubleToInt64Bits(FloatOutput[n]), BitConverter.DoubleToInt64Bits(cascade.Process(Input[n])), "sample " + n.ToString());
+                Assert.AreEqual(
+                    BitConverter.DoubleToInt64Bits(FloatOutput[n]),
+                    BitConverter.DoubleToInt64Bits(cascade.Process(Input[n])),
+                    "sample " + n.ToString());
             }
         }
 
@@ -66,7 +70,10 @@ namespace NanoIir.Firmware.OnDevice
             var cascade = new DoubleCascade(Table());
             for (int n = 0; n < Input.Length; n++)
             {
-                Assert.AreEqual(BitConverter.DoubleToInt64Bits(DoubleOutput[n]), BitConverter.DoubleToInt64Bits(cascade.Process(Input[n])), "sample " + n.ToString());
+                Assert.AreEqual(
+                    BitConverter.DoubleToInt64Bits(DoubleOutput[n]),
+                    BitConverter.DoubleToInt64Bits(cascade.Process(Input[n])),
+                    "sample " + n.ToString());
             }
         }
 
@@ -94,7 +101,8 @@ namespace NanoIir.Firmware.OnDevice
         [TestMethod]
         public void A_settled_cascade_stays_on_its_input()
         {
-            ICascade[] cascades = { Cascades.Create("float", Table()), Cascades.Create("double", Table()), Cascades.Create("fixed64", FixedTable) };
+            ICascade[] cascades =
+                { Cascades.Create("float", Table()), Cascades.Create("double", Table()), Cascades.Create("fixed64", FixedTable) };
             double[] scales = { 1, 1, 1 << FractionBits };
             for (int k = 0; k < cascades.Length; k++)
             {

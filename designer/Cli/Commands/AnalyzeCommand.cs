@@ -15,7 +15,11 @@ internal sealed class AnalyzeCommand : Job
     private readonly RecordingOptions _reading;
 
     public AnalyzeCommand()
-        : base("analyze", "Show what is in a recording, and suggest a specification", "nanoiir analyze recording.csv --out analysis", "nanoiir design analysis/suggested.toml")
+        : base(
+            "analyze",
+            "Show what is in a recording, and suggest a specification",
+            "nanoiir analyze recording.csv --out analysis",
+            "nanoiir design analysis/suggested.toml")
     {
         _recording = Operand("RECORDING", RecordingOptions.Help);
         _out = Value("out", "DIR", "Write analysis.html and suggested.toml here");
@@ -32,7 +36,8 @@ internal sealed class AnalyzeCommand : Job
         string spec = SpecToml.Write(suggestion.Spec);
         (string Path, string Text)[] files = given.GetValue(_out) is not { } folder ? [] :
         [
-            (Path.Combine(folder, "analysis.html"), RecordingPages.Analysis(recording, analysis, suggestion, new Workings(new FilterSpec(suggestion.Spec)).Filter)),
+            (Path.Combine(folder, "analysis.html"),
+                RecordingPages.Analysis(recording, analysis, suggestion, new Workings(new FilterSpec(suggestion.Spec)).Filter)),
             (Path.Combine(folder, "suggested.toml"), spec),
         ];
         Array.ForEach(files, file => OutputFile.RefuseIfInput(file.Path, path));
@@ -68,7 +73,9 @@ internal sealed class AnalyzeCommand : Job
         ["noiseRms"] = analysis.NoiseRms,
         ["mains"] = analysis.MainsHz,
         ["drift"] = analysis.DriftRange,
-        ["tones"] = new JsonArray([.. analysis.Tones.Select(tone => new JsonObject { ["frequency"] = tone.FrequencyHz, ["amplitude"] = tone.Amplitude, ["humHarmonic"] = tone.HumHarmonic })]),
+        ["tones"] = new JsonArray(
+            [.. analysis.Tones.Select(tone =>
+                new JsonObject { ["frequency"] = tone.FrequencyHz, ["amplitude"] = tone.Amplitude, ["humHarmonic"] = tone.HumHarmonic })]),
         ["assumptions"] = new JsonArray([.. suggestion.Assumptions.Select(line => JsonValue.Create(line))]),
         ["suggestedSpec"] = spec,
     };

@@ -36,7 +36,8 @@ internal sealed class BeforeAndAfter(string path) : IDisposable
 
     public void Draw(Recording recording, IdealFilter filter, IEnumerable<string> notes) => _file?.Write(_isPicture
         ? RecordingPages.BeforeAndAfterPng(recording, filter, [.. _before], [.. _after])
-        : System.Text.Encoding.UTF8.GetBytes(RecordingPages.BeforeAndAfter(recording, filter, [.. _before], [.. _after], [.. notes, .. Notes])));
+        : System.Text.Encoding.UTF8
+            .GetBytes(RecordingPages.BeforeAndAfter(recording, filter, [.. _before], [.. _after], [.. notes, .. Notes])));
 
     public void Commit() => _file?.Commit();
 

@@ -17,11 +17,18 @@ internal sealed class BoardCommand : Job
     private readonly MappingOptions _mapping;
 
     public BoardCommand()
-        : base("board", "Be a simulated board on a serial port, running the real firmware", MakeDesign, "nanoiir board filter/design.json --port /dev/ttyUSB1 --signal square --seconds 2")
+        : base(
+            "board",
+            "Be a simulated board on a serial port, running the real firmware",
+            MakeDesign,
+            "nanoiir board filter/design.json --port /dev/ttyUSB1 --signal square --seconds 2")
     {
         _design = DesignOperand();
         _port = new(this);
-        _signal = Value("signal", "NAME|FILE", $"What the ADC reads: {string.Join(", ", TestSignals.BuiltIn.Keys)}, or a recording, which repeats [default: sensor]");
+        _signal = Value(
+            "signal",
+            "NAME|FILE",
+            $"What the ADC reads: {string.Join(", ", TestSignals.BuiltIn.Keys)}, or a recording, which repeats [default: sensor]");
         _seconds = Value("seconds", "S", "Stop after so long; otherwise Ctrl+C stops it");
         _console = Switch("console", "Print the board's USB console on standard output");
         (_reading, _mapping) = (new(this), new(this));
@@ -36,7 +43,9 @@ internal sealed class BoardCommand : Job
         using var board = new SimulatedLine(design, signal, given.GetValue(_console) ? text => Echo(text, terminal.Output) : null);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(terminal.Interrupted);
         stop.CancelAfter(seconds is { } limit ? TimeSpan.FromSeconds(Math.Min(limit, 4e6)) : Timeout.InfiniteTimeSpan);
-        terminal.Note($"A simulated board is on {port.Name}, running filter {design.Fingerprint} at {Hz(design.Spec.SampleRateHz)}. Ctrl+C stops it.");
+        terminal.Note(
+            $"A simulated board is on {port.Name}, "
+            + $"running filter {design.Fingerprint} at {Hz(design.Spec.SampleRateHz)}. Ctrl+C stops it.");
         try
         {
             board.Serve(port, stop.Token);
@@ -64,7 +73,8 @@ internal sealed class BoardCommand : Job
 
         using Recording recording = name == "-" || Path.Exists(name)
             ? _reading.Open(name, given)
-            : throw new RefusalException($"The signal {Quoted(name)} is neither a file nor one of {string.Join(", ", TestSignals.BuiltIn.Keys)}.");
+            : throw new RefusalException(
+                $"The signal {Quoted(name)} is neither a file nor one of {string.Join(", ", TestSignals.BuiltIn.Keys)}.");
         var played = new RecordedSignal(recording, sampleRateHz, _mapping.Read(given));
         terminal.Note([.. recording.Choices, .. recording.Findings, .. played.Notes]);
         return played.CountsAt;

@@ -10,7 +10,10 @@ internal sealed class CaptureCommand : Job
     private readonly Option<string> _out, _seconds, _samples;
 
     public CaptureCommand()
-        : base("capture", "Record raw and filtered samples from a board, as CSV", "nanoiir capture --port /dev/ttyUSB0 --seconds 2 --out recording.csv")
+        : base(
+            "capture",
+            "Record raw and filtered samples from a board, as CSV",
+            "nanoiir capture --port /dev/ttyUSB0 --seconds 2 --out recording.csv")
     {
         _port = new(this);
         _out = Value("out", "FILE", "Write the CSV here instead of to standard output");
@@ -22,7 +25,9 @@ internal sealed class CaptureCommand : Job
     public override int Run(ParseResult given, Terminal terminal)
     {
         double seconds = given.GetValue(_seconds) is { } time ? SpecValue.Positive("seconds", time, "s") : double.PositiveInfinity;
-        double samples = given.GetValue(_samples) is { } count ? SpecValue.Whole("samples", count, 1, int.MaxValue) : double.PositiveInfinity;
+        double samples = given.GetValue(_samples) is { } count
+            ? SpecValue.Whole("samples", count, 1, int.MaxValue)
+            : double.PositiveInfinity;
         string? path = given.GetValue(_out) is not "-" and var named ? named : null;
         if (WantsJson(given) && path is null)
         {
@@ -32,12 +37,15 @@ internal sealed class CaptureCommand : Job
         using var board = new BoardConnection(_port.Open(given));
         using OutputFile? file = path is null ? null : new(path);
         double rate = board.Identity.Filter.SampleRateHz, periods = Math.Min(samples, Math.Max(1, Math.Round(seconds * rate)));
-        terminal.Note($"Recording from {board.Identity.Description} at {Hz(rate)}, filter {board.Identity.Filter.Fingerprint}. Ctrl+C stops it and keeps what it has.");
+        terminal.Note(
+            $"Recording from {board.Identity.Description} at {Hz(rate)}, filter {board.Identity.Filter.Fingerprint}. "
+            + "Ctrl+C stops it and keeps what it has.");
         terminal.Warn(board.Identity.Warnings);
 
         long done = 0;
         CaptureResult result = terminal.WithProgress("Recording", writesOutput: file is null, work: report => Capture.Run(
-            board, file?.Writer ?? terminal.Output, long.CreateSaturating(periods), more => report(double.IsFinite(periods) ? (done += more) / periods : null), terminal.Interrupted));
+            board, file?.Writer ?? terminal.Output, long.CreateSaturating(periods),
+            more => report(double.IsFinite(periods) ? (done += more) / periods : null), terminal.Interrupted));
         if (result.Samples > 0)
         {
             file?.Commit();
@@ -63,11 +71,15 @@ internal sealed class CaptureCommand : Job
 
     private static void Report(CaptureResult result, double rate, string? path, Terminal terminal)
     {
-        terminal.Note($"Recorded {Counted(result.Samples, "sample")} ({Duration(result.Samples / rate)}){(path is null || result.Samples == 0 ? "" : $" into {path}")}"
+        terminal.Note($"Recorded {Counted(result.Samples, "sample")} "
+            + $"({Duration(result.Samples / rate)}){(path is null || result.Samples == 0 ? "" : $" into {path}")}"
             + (result.Absent == 0 ? ", with no gaps." : "."));
-        terminal.Note(result.Counters is { } board ? [$"The board counted {board.Late} late, {board.Missed} missed and {board.Clipped} clipped."] : []);
+        terminal.Note(result.Counters is { } board
+            ? [$"The board counted {board.Late} late, {board.Missed} missed and {board.Clipped} clipped."]
+            : []);
         terminal.Warn(result.Absent == 0 ? [] :
-            [$"Gaps hold {Counted(result.Absent, "sample")}, missed by the board or lost on the line: {string.Join(", ", result.Gaps.Select(gap => $"{gap.Samples} at {Duration(gap.Seconds)}"))}"
+            [$"Gaps hold {Counted(result.Absent, "sample")}, missed by the board or lost on the "
+                + $"line: {string.Join(", ", result.Gaps.Select(gap => $"{gap.Samples} at {Duration(gap.Seconds)}"))}"
                 + (result.Gaps.Sum(gap => gap.Samples) < result.Absent ? ", and later." : ".")]);
         terminal.Fail(result.Failure is null ? [] : [result.Failure]);
     }

@@ -22,7 +22,8 @@ internal sealed class DesignCommand : Job
     public DesignCommand()
         : base("design", "Design a filter, and write it as C#", MakeDesign + " --verify")
     {
-        _spec = Operand("SPEC", "A TOML file with the options below as keys, or a design.json to design again; options override it", isOptional: true);
+        _spec = Operand(
+            "SPEC", "A TOML file with the options below as keys, or a design.json to design again; options override it", isOptional: true);
         _keys = [.. SpecKey.All.Select(key => (key.Name, Value(key.Name, "VALUE", Help(key))))];
         _out = Value("out", "DIR", "Write design.json, NAME.g.cs and report.html here");
         _verify = Switch("verify", "Then run the reference signals through the generated file");
@@ -36,11 +37,15 @@ internal sealed class DesignCommand : Job
     {
         (string? specPath, string? folder) = (given.GetValue(_spec), given.GetValue(_out));
         SpecTable options = _keys.Aggregate(SpecTable.Empty, (table, key) => table.With(key.Key, given.GetValue(key.Option)));
-        var result = new DesignResult(new FilterSpec((specPath is null ? SpecDocument.Empty : DesignFile.ReadSpec(specPath)).OverriddenBy(options)), terminal.Interrupted);
+        var result = new DesignResult(
+            new FilterSpec((specPath is null ? SpecDocument.Empty : DesignFile.ReadSpec(specPath)).OverriddenBy(options)),
+            terminal.Interrupted);
         FilterDesign design = result.Design;
         bool checks = given.GetValue(_check);
         string[] stale = checks ? [.. GeneratedFiles.Differences(design, folder ?? Path.GetDirectoryName(specPath) ?? "")] : [];
-        VerificationReport? verification = given.GetValue(_verify) ? VerifyCommand.Verify(new(design), _target.Read(given), terminal) : null;
+        VerificationReport? verification = given.GetValue(_verify)
+            ? VerifyCommand.Verify(new(design), _target.Read(given), terminal)
+            : null;
         var curves = new Lazy<DesignCurves>(() => new(result.Workings));
         (string Path, string Text)[] files = folder is null || checks ? [] :
         [
@@ -50,10 +55,16 @@ internal sealed class DesignCommand : Job
         ];
         OutputFile.WriteAll(files);
 
-        string? derivation = given.GetValue(_explain) ? string.Join('\n', Explanation.Of(result.Workings).Select(stage => stage.ToText())) : null;
+        string? derivation = given.GetValue(_explain)
+            ? string.Join('\n', Explanation.Of(result.Workings).Select(stage => stage.ToText()))
+            : null;
         if (WantsJson(given))
         {
-            terminal.Output.Write(DesignJson.Write(design, ("derivation", derivation), ("verification", verification?.ToJson()), ("upToDate", checks ? JsonValue.Create(stale is []) : null)));
+            terminal.Output.Write(DesignJson.Write(
+                design,
+                ("derivation", derivation),
+                ("verification", verification?.ToJson()),
+                ("upToDate", checks ? JsonValue.Create(stale is []) : null)));
         }
         else
         {
@@ -61,7 +72,9 @@ internal sealed class DesignCommand : Job
             Print(checks ? null : result, curves, verification, terminal);
         }
 
-        terminal.Note(checks && stale is [] ? [$"{design.SourceFileName} is up to date."] : files is [] ? [] : [$"Wrote {string.Join(", ", files.Select(file => file.Path))}."]);
+        terminal.Note(checks && stale is [] ? [$"{design.SourceFileName} is up to date."]
+            : files is [] ? []
+            : [$"Wrote {string.Join(", ", files.Select(file => file.Path))}."]);
         terminal.Warn(result.Warnings);
         terminal.Fail([.. result.Failures, .. stale, .. verification?.Faults.Where(_ => design.MeetsSpec) ?? []]);
         return ExitStatus.Of(!result.Failures.Any() && stale is [] && verification?.Passed != false);

@@ -15,12 +15,17 @@ internal sealed class FilterCommand : Job
     private readonly MappingOptions _mapping;
 
     public FilterCommand()
-        : base("filter", "Filter a recording, and write CSV", MakeDesign, "nanoiir filter filter/design.json recording.csv --out filtered.csv --plot filtered.html")
+        : base(
+            "filter",
+            "Filter a recording, and write CSV",
+            MakeDesign,
+            "nanoiir filter filter/design.json recording.csv --out filtered.csv --plot filtered.html")
     {
         _design = DesignOperand();
         _recording = Operand("RECORDING", RecordingOptions.Help);
         _out = Value("out", "FILE", "Write the CSV here instead of to standard output");
-        _plot = Value("plot", "FILE", "Draw before and after, in time and in frequency, as .html or .png [default: the output's name with .html]");
+        _plot = Value(
+            "plot", "FILE", "Draw before and after, in time and in frequency, as .html or .png [default: the output's name with .html]");
         _plot.Arity = ArgumentArity.ZeroOrOne;
         _start = Value("start", "steady|zero", "Start settled on the first sample, or from zero state [default: steady]");
         _zeroPhase = Switch("zero-phase", "Filter forward and back: no delay, and twice the attenuation in dB");
@@ -33,7 +38,8 @@ internal sealed class FilterCommand : Job
     {
         (string designPath, string recordingPath) = (given.GetRequiredValue(_design), given.GetRequiredValue(_recording));
         string? csvPath = given.GetValue(_out) is not "-" and var named ? named : null;
-        string? plotPath = given.GetValue(_plot) ?? (given.GetResult(_plot) is null ? null : Path.ChangeExtension(csvPath ?? "plot", ".html"));
+        string? plotPath = given.GetValue(_plot)
+            ?? (given.GetResult(_plot) is null ? null : Path.ChangeExtension(csvPath ?? "plot", ".html"));
         OutputFile.RefuseIfInput(csvPath, designPath, recordingPath);
         OutputFile.RefuseIfInput(plotPath, designPath, recordingPath, csvPath);
         FilterOptions options = OptionsFrom(given, csvPath);
@@ -63,10 +69,17 @@ internal sealed class FilterCommand : Job
 
         terminal.Note([.. findings, .. plot?.Notes ?? []]);
         terminal.Warn(design.MeetsSpec ? [] : ["This design misses its specification; nanoiir design says why."]);
-        terminal.Note($"Filtered {Counted(samples, "sample")}{(csvPath is null ? "" : $" into {csvPath}")}{(plotPath is null ? "" : $", and drew {plotPath}")}.");
+        terminal.Note(
+            $"Filtered {Counted(samples, "sample")}{(csvPath is null ? "" : $" into {csvPath}")}{(plotPath is null ? "" : $", and drew {plotPath}")}.");
         if (WantsJson(given))
         {
-            terminal.Json(new() { ["samples"] = samples, ["column"] = recording.ColumnName, ["sampleRate"] = recording.SampleRateHz, ["target"] = filter.TargetName });
+            terminal.Json(new()
+            {
+                ["samples"] = samples,
+                ["column"] = recording.ColumnName,
+                ["sampleRate"] = recording.SampleRateHz,
+                ["target"] = filter.TargetName,
+            });
         }
 
         return ExitStatus.Done;

@@ -10,7 +10,11 @@ internal sealed class FrontEndCommand : Job
     private readonly Option<string> _volts, _bandwidth, _out;
 
     public FrontEndCommand()
-        : base("frontend", "Size the analog anti-alias stage for a design", MakeDesign, "nanoiir frontend filter/design.json --input-volts 0:5 --out frontend.cir")
+        : base(
+            "frontend",
+            "Size the analog anti-alias stage for a design",
+            MakeDesign,
+            "nanoiir frontend filter/design.json --input-volts 0:5 --out frontend.cir")
     {
         _design = DesignOperand();
         _volts = Value("input-volts", "MIN:MAX", "The sensor's range in volts [default: 0:3.3]");
@@ -35,7 +39,8 @@ internal sealed class FrontEndCommand : Job
             Print(circuit, terminal);
         }
 
-        terminal.Note([.. circuit.Notes, path is null ? "--out FILE writes a SPICE netlist of this circuit." : $"Wrote {path}; run it with ngspice -b."]);
+        terminal.Note([.. circuit.Notes,
+            path is null ? "--out FILE writes a SPICE netlist of this circuit." : $"Wrote {path}; run it with ngspice -b."]);
         return ExitStatus.Done;
     }
 
@@ -45,13 +50,20 @@ internal sealed class FrontEndCommand : Job
         terminal.Facts(
         [
             ("Low-pass", $"third-order Butterworth, 3 dB down at {Show(circuit.CutoffHz, 4)} Hz"),
-            ("Aliasing", $"whatever folds into 0 to {Hz(circuit.BandwidthHz)} is attenuated by {Show(circuit.AliasAttenuationDb, 3)} dB or more"),
-            ("At the pin", $"{Show(circuit.PinVolts.Low, 3)} to {Show(circuit.PinVolts.High, 3)} V, which is {Show(circuit.Gain, 4)} × the sensor + {Show(circuit.OffsetVolts, 4)} V"),
+            ("Aliasing",
+                $"whatever folds into 0 to {Hz(circuit.BandwidthHz)} is attenuated by {Show(circuit.AliasAttenuationDb, 3)} dB or more"),
+            ("At the pin",
+                $"{Show(circuit.PinVolts.Low, 3)} to {Show(circuit.PinVolts.High, 3)} V, "
+                + $"which is {Show(circuit.Gain, 4)} × the sensor + {Show(circuit.OffsetVolts, 4)} V"),
         ]);
         terminal.Heading("Parts");
-        terminal.Table(new(["Part", "Value", "Purpose"], [.. circuit.Parts.Select(part => new[] { part.Reference, part.Label, part.Purpose })]));
+        terminal.Table(
+            new(["Part", "Value", "Purpose"], [.. circuit.Parts.Select(part => new[] { part.Reference, part.Label, part.Purpose })]));
         terminal.Heading("Gain, relative to DC");
-        terminal.Table(new(["Where", "Frequency", "Gain"], [.. circuit.Response.Select(point => new[] { point.What, Hz(point.FrequencyHz), Db(point.GainDb) })]));
+        terminal.Table(
+            new(
+                ["Where", "Frequency", "Gain"],
+                [.. circuit.Response.Select(point => new[] { point.What, Hz(point.FrequencyHz), Db(point.GainDb) })]));
     }
 
     private static JsonObject ToJson(AnalogFrontEnd circuit) => new()
@@ -62,8 +74,12 @@ internal sealed class FrontEndCommand : Job
         ["gain"] = circuit.Gain,
         ["offsetVolts"] = circuit.OffsetVolts,
         ["pinVolts"] = new JsonArray(circuit.PinVolts.Low, circuit.PinVolts.High),
-        ["parts"] = new JsonArray([.. circuit.Parts.Select(part => new JsonObject { ["reference"] = part.Reference, ["value"] = part.Value, ["purpose"] = part.Purpose })]),
-        ["response"] = new JsonArray([.. circuit.Response.Select(point => new JsonObject { ["name"] = point.What, ["frequency"] = point.FrequencyHz, ["gainDb"] = point.GainDb })]),
+        ["parts"] = new JsonArray(
+            [.. circuit.Parts.Select(part =>
+                new JsonObject { ["reference"] = part.Reference, ["value"] = part.Value, ["purpose"] = part.Purpose })]),
+        ["response"] = new JsonArray(
+            [.. circuit.Response.Select(point =>
+                new JsonObject { ["name"] = point.What, ["frequency"] = point.FrequencyHz, ["gainDb"] = point.GainDb })]),
         ["netlist"] = circuit.Netlist,
     };
 }

@@ -23,31 +23,43 @@ internal sealed class InitCommand : Job
     public override int Run(ParseResult given, Terminal terminal)
     {
         string folder = given.GetRequiredValue(_folder);
-        FilterDesign design = given.GetValue(_design) is { } path ? DesignFile.ReadDesign(path) : new DesignResult(new FilterSpec(FirmwareSources.DefaultSpec)).Design;
-        (string Path, string Text)[] files = [.. FirmwareSources.Solution(design).Select(file => (Path.Combine([folder, .. file.Key.Split('/')]), file.Value))];
+        FilterDesign design = given.GetValue(_design) is { } path
+            ? DesignFile.ReadDesign(path)
+            : new DesignResult(new FilterSpec(FirmwareSources.DefaultSpec)).Design;
+        (string Path, string Text)[] files =
+            [.. FirmwareSources.Solution(design).Select(file => (Path.Combine([folder, .. file.Key.Split('/')]), file.Value))];
         string[] inTheWay = [.. files.Where(file => Path.Exists(file.Path) && !Holds(file.Path, file.Text)).Select(file => file.Path)];
         if (inTheWay.Length > 0 && !given.GetValue(_force))
         {
-            throw new RefusalException($"This would replace {Counted(inTheWay.Length, "file")} of yours ({string.Join(", ", inTheWay.Take(4))}{(inTheWay.Length > 4 ? ", …" : "")}), so nothing was written. "
+            throw new RefusalException($"This would replace {Counted(inTheWay.Length, "file")} of yours "
+                + $"({string.Join(", ", inTheWay.Take(4))}{(inTheWay.Length > 4 ? ", …" : "")}), so nothing was written. "
                 + "Choose another folder, or add --force.");
         }
 
         OutputFile.WriteAll(files);
         if (WantsJson(given))
         {
-            terminal.Json(new() { ["fingerprint"] = design.Fingerprint, ["files"] = new JsonArray([.. files.Select(file => JsonValue.Create(file.Path))]) });
+            terminal.Json(new()
+            {
+                ["fingerprint"] = design.Fingerprint,
+                ["files"] = new JsonArray([.. files.Select(file => JsonValue.Create(file.Path))]),
+            });
         }
         else
         {
-            terminal.Output.WriteLine($"Wrote {Counted(files.Length, "file")} around {design.Spec.Name} ({design.Fingerprint}). {Path.Combine(folder, "README.md")} has the steps from here to a board.");
+            terminal.Output.WriteLine(
+                $"Wrote {Counted(files.Length, "file")} around {design.Spec.Name} "
+                + $"({design.Fingerprint}). {Path.Combine(folder, "README.md")} has the steps from here to a board.");
         }
 
         terminal.Warn(design.Spec.InputRange is { Min: <= 0, Max: >= 4095 } ? [] :
-            [$"The app reads the ESP32's ADC, 0:4095, but the design is for {design.Spec.InputRange}. Readings outside that are counted as clipped."]);
+            [$"The app reads the ESP32's ADC, 0:4095, but the design is for {design.Spec.InputRange}. "
+                + "Readings outside that are counted as clipped."]);
         terminal.Fail(design.MeetsSpec ? [] : ["This design misses its specification; nanoiir design says why."]);
         return ExitStatus.Of(design.MeetsSpec);
     }
 
     private static bool Holds(string path, string text) =>
-        new FileInfo(path) is { Exists: true, Length: <= InputFile.MaxTextBytes } && File.ReadAllText(path).ReplaceLineEndings() == text.ReplaceLineEndings();
+        new FileInfo(path) is { Exists: true, Length: <= InputFile.MaxTextBytes }
+            && File.ReadAllText(path).ReplaceLineEndings() == text.ReplaceLineEndings();
 }

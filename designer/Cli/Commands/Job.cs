@@ -18,13 +18,18 @@ internal abstract class Job(string name, string description, params string[] exa
     public Option<string> Value(string option, string placeholder, string help) =>
         Added(new Option<string>("--" + option) { HelpName = placeholder, Description = help, AllowMultipleArgumentsPerToken = true });
 
-    public Option<bool> Switch(string option, string help) => Added(new Option<bool>("--" + option) { Description = help, Arity = ArgumentArity.Zero });
+    public Option<bool> Switch(string option, string help) =>
+        Added(new Option<bool>("--" + option) { Description = help, Arity = ArgumentArity.Zero });
 
     protected void OfferJson() => _json = Switch("json", "Print one JSON object and nothing else");
 
     protected Argument<string> Operand(string operand, string help, bool isOptional = false)
     {
-        var argument = new Argument<string>(operand) { Description = help, Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
+        var argument = new Argument<string>(operand)
+        {
+            Description = help,
+            Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+        };
         Add(argument);
         return argument;
     }

@@ -14,5 +14,7 @@ internal sealed class PortOptions(Job job)
     public static int BaudRate(string? text) => text is null ? PortLine.DefaultBaudRate : SpecValue.Whole("baud", text, 300, 5_000_000);
 
     public PortLine Open(ParseResult given) =>
-        new(given.GetValue(_port) ?? throw new RefusalException($"The port is missing. Name it with --port. {PortLine.PortsInWords()}"), BaudRate(given.GetValue(_baud)));
+        new(
+            given.GetValue(_port) ?? throw new RefusalException($"The port is missing. Name it with --port. {PortLine.PortsInWords()}"),
+            BaudRate(given.GetValue(_baud)));
 }

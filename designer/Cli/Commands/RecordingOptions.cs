@@ -8,9 +8,12 @@ internal sealed class RecordingOptions(Job job)
 {
     public const string Help = "Text or WAV; - is standard input";
 
-    private readonly Option<string> _column = job.Value("column", "C", "The column, by name or by number from 1; the first signal otherwise");
-    private readonly Option<string> _rate = job.Value("fs", "HZ", "The recording's sample rate, where the file does not give it or gives it wrongly");
-    private readonly Option<string> _delimiter = job.Value("delimiter", "D", "comma, semicolon, tab, space or pipe, where the file is ambiguous");
+    private readonly Option<string> _column = job.Value(
+        "column", "C", "The column, by name or by number from 1; the first signal otherwise");
+    private readonly Option<string> _rate = job.Value(
+        "fs", "HZ", "The recording's sample rate, where the file does not give it or gives it wrongly");
+    private readonly Option<string> _delimiter = job.Value(
+        "delimiter", "D", "comma, semicolon, tab, space or pipe, where the file is ambiguous");
     private readonly Option<string> _decimal = job.Value("decimal", "MARK", "point or comma, where the file is ambiguous");
     private readonly Option<string> _timeUnit = job.Value("time-unit", "UNIT", "s, ms, us or ns, where the time column does not say");
 

@@ -14,7 +14,11 @@ internal sealed class VerifyCommand : Job
     private readonly Option<string> _source, _junit, _length;
 
     public VerifyCommand()
-        : base("verify", "Feed reference signals to the firmware and judge it", MakeDesign, "nanoiir verify filter/design.json --junit results.xml")
+        : base(
+            "verify",
+            "Feed reference signals to the firmware and judge it",
+            MakeDesign,
+            "nanoiir verify filter/design.json --junit results.xml")
     {
         _design = DesignOperand();
         _target = new(this);
@@ -24,7 +28,8 @@ internal sealed class VerifyCommand : Job
         OfferJson();
     }
 
-    public static VerificationReport Verify(Verifier verifier, TargetOptions target, Terminal terminal) => terminal.WithProgress("Verifying", report =>
+    public static VerificationReport Verify(Verifier verifier, TargetOptions target, Terminal terminal) =>
+        terminal.WithProgress("Verifying", report =>
     {
         verifier.Progress = done =>
         {

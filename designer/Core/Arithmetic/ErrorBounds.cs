@@ -1,6 +1,9 @@
 namespace NanoIir.Core.Arithmetic;
 
-/// <summary>How far the firmware's output can be from the unrounded filter's, in counts, for any input in range and from either start.</summary>
+/// <summary>
+/// How far the firmware's output can be from the unrounded filter's, in counts, for any input in range and from either
+/// start.
+/// </summary>
 /// <param name="Coefficients">The worst case from rounding the coefficients.</param>
 /// <param name="Arithmetic">The worst case from rounding while running, which covers any limit cycle.</param>
 /// <param name="RmsNoise">The typical noise from rounding while running: an estimate, not a bound.</param>

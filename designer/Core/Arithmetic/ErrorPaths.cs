@@ -38,9 +38,11 @@ internal sealed class ErrorPaths
         }
 
         _difference = AddDifference(network, ideal, rounded);
-        bool polesMoved = ideal.Zip(sections).Any(pair => pair.First.Poles.Zip(pair.Second.Poles).Any(p => (p.First - p.Second).Magnitude > 0.05 * (1 - p.First.Magnitude)));
+        bool polesMoved = ideal.Zip(sections).Any(pair =>
+            pair.First.Poles.Zip(pair.Second.Poles).Any(p => (p.First - p.Second).Magnitude > 0.05 * (1 - p.First.Magnitude)));
         UnitPoint[] grid = FrequencyGrid.Fine(polesMoved ? [.. ideal, .. sections] : sections);
-        _norms = network.Measure((int)Math.Min(Math.Max(ideal.DecaySamples(), sections.DecaySamples()), SimulationBudget / count), grid, cancellation);
+        _norms = network.Measure(
+            (int)Math.Min(Math.Max(ideal.DecaySamples(), sections.DecaySamples()), SimulationBudget / count), grid, cancellation);
         (_toNode, _power) = InnerPaths(sections, shaping ?? [.. sections.Select(section => section.Over(1))], grid);
     }
 
@@ -58,7 +60,10 @@ internal sealed class ErrorPaths
         {
             (Section section, Section delta) = (rounded.Sections[k], rounded.Differences[k]);
             int y = network.Add(ideal[k], x);
-            difference = network.Add(section, difference, network.Add(section.Over(0, -delta.A1, -delta.A2), y, network.Add(section.Over(delta.B0, delta.B1, delta.B2), x)));
+            difference = network.Add(
+                section,
+                difference,
+                network.Add(section.Over(0, -delta.A1, -delta.A2), y, network.Add(section.Over(delta.B0, delta.B1, delta.B2), x)));
             x = y;
         }
 

@@ -26,7 +26,8 @@ public readonly record struct FixedSection(long B0, long B1, long B2, long A1, l
 }
 
 /// <summary>A cascade in integers with 32-bit or 64-bit accumulators. The output is the last y, rounded by OutputShift bits.</summary>
-public sealed record FixedFilter(NumberFormat Format, InputRange Range, int OutputBits, IReadOnlyList<FixedSection> Sections, int OutputShift)
+public sealed record FixedFilter(
+    NumberFormat Format, InputRange Range, int OutputBits, IReadOnlyList<FixedSection> Sections, int OutputShift)
     : RoundedFilter(Format, Range, OutputBits)
 {
     /// <inheritdoc/>
@@ -38,7 +39,8 @@ public sealed record FixedFilter(NumberFormat Format, InputRange Range, int Outp
     internal long OutputHalf => (1L << OutputShift) >> 1;
 
     /// <inheritdoc/>
-    public override long[] ToTable() => [Range.Min, Range.Max, OutputShift, .. Sections.SelectMany(s => new[] { s.B0, s.B1, s.B2, s.A1, s.A2, s.Shift, s.C1, s.C2 })];
+    public override long[] ToTable() =>
+        [Range.Min, Range.Max, OutputShift, .. Sections.SelectMany(s => new[] { s.B0, s.B1, s.B2, s.A1, s.A2, s.Shift, s.C1, s.C2 })];
 
     /// <inheritdoc/>
     public override double[] Run(int steadyInput, IReadOnlyList<int> inputs)
@@ -53,7 +55,9 @@ public sealed record FixedFilter(NumberFormat Format, InputRange Range, int Outp
             for (int n = 0; n < values.Length; n++)
             {
                 Int128 x = values[n], acc = (s.B0 * x) + s1;
-                y = acc >= -limit && acc < limit ? acc >> s.Shift : throw new OverflowException($"An accumulator overflowed at sample {n}.");
+                y = acc >= -limit && acc < limit
+                    ? acc >> s.Shift
+                    : throw new OverflowException($"An accumulator overflowed at sample {n}.");
                 Int128 e = acc - (y << s.Shift);
                 (s1, s2, values[n]) = ((s.B1 * x) - (s.A1 * y) - (s.C1 * e) + s2, (s.B2 * x) - (s.A2 * y) - (s.C2 * e), y);
             }

@@ -58,7 +58,8 @@ internal sealed class FixedPlanner
 
         // Start from one binary point for all, or one coefficient width for all; then move the points one at a time.
         IEnumerable<int> splits = Enumerable.Range(0, _empty.AccumulatorBits - 12);
-        int[] best = splits.Select(bits => free.Select(_ => bits).ToArray()).Concat(splits.Select(shift => free.Select(bits => bits - shift).ToArray())).MinBy(Total)!;
+        int[] best = splits.Select(bits => free.Select(_ => bits).ToArray())
+            .Concat(splits.Select(shift => free.Select(bits => bits - shift).ToArray())).MinBy(Total)!;
         for (int pass = 0; pass < 2; pass++)
         {
             for (int k = 0; k < count; k++)
@@ -73,9 +74,14 @@ internal sealed class FixedPlanner
         }
 
         return double.IsFinite(Total(best))
-            ? (_empty with { Sections = [.. best.Select((bits, k) => Build(k, k == 0 ? 0 : best[k - 1], bits).GetValueOrDefault())] }, Total(best))
+            ? (_empty with
+            {
+                Sections = [.. best.Select((bits, k) => Build(k, k == 0 ? 0 : best[k - 1], bits).GetValueOrDefault())],
+            }, Total(best))
             : forSpeed ? (_empty, double.PositiveInfinity)
-            : throw new RefusalException($"the signal leaves {Math.Max(0, free.Min())} of {_empty.AccumulatorBits} bits for the coefficients, too few to keep the filter stable and its gain above zero");
+            : throw new RefusalException(
+                $"the signal leaves {Math.Max(0, free.Min())} of {_empty.AccumulatorBits} bits for the coefficients, "
+                + "too few to keep the filter stable and its gain above zero");
     }
 
     // Feeding the dropped bits back with the integers nearest a1 and a2 puts zeros near the poles, which would otherwise amplify them.
@@ -117,9 +123,12 @@ internal sealed class FixedPlanner
             // The DC gain is (b0 + b1 + b2)/(1 + a1 + a2), so the denominator must be something that the numerator can match.
             double parts = isPattern && (forSpeed || s.B1 == 0) ? Math.Abs((s.B0 + s.B1 + s.B2) / s.B0) : 1;
             double grain = Math.Max(1, Math.ScaleB(double.IsPow2(parts) ? parts : 1, -lift));
-            double denominator = grain * Math.Round((one + a1 + a2) / grain), sum = Math.Round(Math.ScaleB(denominator, lift) * s.IntendedDcGain);
+            double denominator = grain * Math.Round((one + a1 + a2) / grain),
+                sum = Math.Round(Math.ScaleB(denominator, lift) * s.IntendedDcGain);
             a1 = denominator - one - a2;
-            (b0, b2) = isPattern ? (Math.Round(sum * s.B0 / (s.B0 + s.B1 + s.B2)), Math.Round(sum * s.B2 / (s.B0 + s.B1 + s.B2))) : (b0, b2);
+            (b0, b2) = isPattern
+                ? (Math.Round(sum * s.B0 / (s.B0 + s.B1 + s.B2)), Math.Round(sum * s.B2 / (s.B0 + s.B1 + s.B2)))
+                : (b0, b2);
             b1 = sum - b0 - b2;
         }
         else
@@ -130,6 +139,8 @@ internal sealed class FixedPlanner
 
         var section = new FixedSection((long)b0, (long)b1, (long)b2, (long)a1, (long)a2, shift, 0, 0, bits);
         Section inCounts = section.InCounts(inputBits);
-        return inCounts.IsStable && inCounts.Leading != 0 && new[] { b0, b1, b2 }.All(b => Rounding.BitsFor(Math.Abs(b)) <= widest) ? section : null;
+        return inCounts.IsStable && inCounts.Leading != 0 && new[] { b0, b1, b2 }.All(b => Rounding.BitsFor(Math.Abs(b)) <= widest)
+            ? section
+            : null;
     }
 }

@@ -22,9 +22,12 @@ internal sealed class FixedProof
 
         // A steady start cuts y to a whole number, as if the state had always been pushed by up to a unit times 1 + a1 + a2.
         int firstBlocker = Array.FindIndex(sections, section => section.DcGain == 0);
-        double[] push = [.. sections.Select((s, k) => (firstBlocker >= 0 && k >= firstBlocker) || double.IsInteger(filter.Sections[k].DcGain)
+        double[] push =
+            [.. sections.Select((s, k) => (firstBlocker >= 0 && k >= firstBlocker) || double.IsInteger(filter.Sections[k].DcGain)
             ? 0 : 1.01 * alignment.Units[k] * (1 + s.A1 + s.A2))];
-        double[][]? pushed = push.Any(size => size > 0) ? ErrorPaths.InnerPaths(sections, [.. sections.Select(s => s.Over(1))], FrequencyGrid.Fine(sections)).ToNode : null;
+        double[][]? pushed = push.Any(size => size > 0)
+            ? ErrorPaths.InnerPaths(sections, [.. sections.Select(s => s.Over(1))], FrequencyGrid.Fine(sections)).ToNode
+            : null;
 
         var error = new Interval(0, 0);
         Peaks = new double[sections.Length];
@@ -44,7 +47,8 @@ internal sealed class FixedProof
     public double[] Peaks { get; }
 
     /// <summary>Whether every accumulator holds its sum for every input in range.</summary>
-    public bool Fits => _filter.Sections.Zip(Peaks).All(item => Rounding.BitsFor(item.Second) + item.First.FractionBits + item.First.Shift < _filter.AccumulatorBits);
+    public bool Fits => _filter.Sections.Zip(Peaks).All(item =>
+        Rounding.BitsFor(item.Second) + item.First.FractionBits + item.First.Shift < _filter.AccumulatorBits);
 
     /// <summary>
     /// Chooses the output's binary point. Where it can, it drops the bits that the arithmetic could disturb: a constant
@@ -66,6 +70,7 @@ internal sealed class FixedProof
         }
 
         double half = kept < bits ? Math.ScaleB(1, -kept - 1) : 0;
-        return (_filter with { OutputBits = outputBits, OutputShift = bits - kept }, new(_coefficients, _arithmetic + half, Math.Sqrt(_variance + (half * half / 3))));
+        return (_filter with { OutputBits = outputBits, OutputShift = bits - kept },
+            new(_coefficients, _arithmetic + half, Math.Sqrt(_variance + (half * half / 3))));
     }
 }

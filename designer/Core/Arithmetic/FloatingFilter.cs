@@ -27,7 +27,9 @@ public sealed record FloatingFilter(NumberFormat Format, InputRange Range, int O
         .Select(BitConverter.DoubleToInt64Bits)];
 
     /// <inheritdoc/>
-    public override double[] Run(int steadyInput, IReadOnlyList<int> inputs) => Format == NumberFormat.Float ? Run<float>(steadyInput, inputs) : Run<double>(steadyInput, inputs);
+    public override double[] Run(int steadyInput, IReadOnlyList<int> inputs) => Format == NumberFormat.Float
+        ? Run<float>(steadyInput, inputs)
+        : Run<double>(steadyInput, inputs);
 
     internal override Alignment AlignTo(IReadOnlyList<Section> ideal)
     {
@@ -53,7 +55,8 @@ public sealed record FloatingFilter(NumberFormat Format, InputRange Range, int O
         T steady = T.CreateChecked(steadyInput);
         foreach ((Section s, double sectionGain) in Sections)
         {
-            var (b0, b1, b2, a1, a2) = (T.CreateChecked(s.B0), T.CreateChecked(s.B1), T.CreateChecked(s.B2), T.CreateChecked(s.A1), T.CreateChecked(s.A2));
+            var (b0, b1, b2, a1, a2) = (T.CreateChecked(s.B0), T.CreateChecked(s.B1), T.CreateChecked(s.B2),
+                T.CreateChecked(s.A1), T.CreateChecked(s.A2));
             T gain = T.CreateChecked(sectionGain), y = steady * T.CreateChecked(s.DcGain);
             (T s1, T s2, steady) = (y - (b0 * steady), (b2 * steady) - (a2 * y), y * gain);
             for (int n = 0; n < outputs.Length; n++)

@@ -11,7 +11,9 @@ internal static class FloatingProof
 {
     public static (RoundedFilter Filter, ErrorBounds Error) Prove(FloatingFilter filter, Alignment alignment, ErrorPaths paths)
     {
-        (int digits, double tiny, double huge) = filter.Format == NumberFormat.Float ? (24, 1.2e-38, float.MaxValue) : (53, 1e-250, double.MaxValue);
+        (int digits, double tiny, double huge) = filter.Format == NumberFormat.Float
+            ? (24, 1.2e-38, float.MaxValue)
+            : (53, 1e-250, double.MaxValue);
 
         // 'tiny' covers underflow, even on a chip that flushes subnormal numbers to zero.
         double HalfUlp(double magnitude) => magnitude * 1.001 < huge
@@ -25,7 +27,8 @@ internal static class FloatingProof
         {
             (Section section, double gain) = filter.Sections[k];
             double unit = Math.Abs(alignment.Units[k]);
-            double clean = paths.Signal(k).Output(filter.Range.WithZero).Magnitude + Enumerable.Range(0, k).Sum(j => injected[j] * paths.ErrorToNode(j, k));
+            double clean = paths.Signal(k).Output(filter.Range.WithZero).Magnitude + Enumerable.Range(0, k)
+                .Sum(j => injected[j] * paths.ErrorToNode(j, k));
 
             // The section's errors depend on the size of y, which depends on those errors: grow a guess until it holds.
             double y = clean;
@@ -55,10 +58,14 @@ internal static class FloatingProof
 
         // GainError itself was found in double, with a rounding or two for each section.
         double coefficients = paths.Difference.Output(filter.Range.WithZero).Magnitude + (count * 4e-16 * x);
-        return (filter with { OutputBits = Rounding.BitsFor(x + last) }, new(coefficients, arithmetic, Math.Sqrt(variance + (last * last / 12))));
+        return (filter with { OutputBits = Rounding.BitsFor(x + last) },
+            new(coefficients, arithmetic, Math.Sqrt(variance + (last * last / 12))));
     }
 
-    /// <summary>The largest result of each operation that can round. The term added to them above is the steady start's rounding of y.</summary>
+    /// <summary>
+    /// The largest result of each operation that can round. The term added to them above is the steady start's rounding of
+    /// y.
+    /// </summary>
     private static IEnumerable<double> Results(Section s, double x, double y)
     {
         static double Product(double coefficient, double value) => Math.Abs(coefficient) is 0 or 1 or 2 ? 0 : Math.Abs(coefficient) * value;

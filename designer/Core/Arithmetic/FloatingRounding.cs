@@ -29,7 +29,8 @@ internal static class FloatingRounding
         }
 
         gains[^1] = round(unit);
-        return gains.Concat(rounded.SelectMany(section => section.ToRow())).All(value => double.IsFinite(round(value))) && gains.All(gain => round(gain) != 0)
+        return gains.Concat(rounded.SelectMany(section => section.ToRow())).All(value => double.IsFinite(round(value)))
+            && gains.All(gain => round(gain) != 0)
             ? new(format, range, 0, [.. rounded.Zip(gains, (section, gain) => new FloatingSection(section, gain))])
             : throw new RefusalException("a coefficient is out of the format's range");
     }

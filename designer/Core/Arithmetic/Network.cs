@@ -90,7 +90,8 @@ internal sealed class Network
             for (int i = 0; i < nodes.Length; i++)
             {
                 ref var node = ref nodes[i];
-                values[FirstNode + i] = ReferenceFilter.Step(node.Section, values[node.From], ref state[2 * i], ref state[(2 * i) + 1]) + values[node.Plus];
+                values[FirstNode + i] = ReferenceFilter.Step(node.Section, values[node.From], ref state[2 * i], ref state[(2 * i) + 1])
+                    + values[node.Plus];
             }
 
             observe(n, values);

@@ -26,7 +26,8 @@ public abstract record RoundedFilter(NumberFormat Format, InputRange Range, int 
 
     internal string Fingerprint(double sampleRateHz)
     {
-        string identity = $"{Format.Word()} {Exact(sampleRateHz)} {Range} {OutputFractionBits} {string.Join(' ', ToTable().Select(word => (ulong)word))}";
+        string identity =
+            $"{Format.Word()} {Exact(sampleRateHz)} {Range} {OutputFractionBits} {string.Join(' ', ToTable().Select(word => (ulong)word))}";
         return Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(identity)), 0, 4);
     }
 }

@@ -24,7 +24,9 @@ internal sealed class Rounding
 
     public (RoundedFilter Filter, ErrorBounds Error) To(NumberFormat format)
     {
-        (RoundedFilter filter, ErrorBounds error) = format is NumberFormat.Float or NumberFormat.Double ? ToFloating(format) : ToFixed(format);
+        (RoundedFilter filter, ErrorBounds error) = format is NumberFormat.Float or NumberFormat.Double
+            ? ToFloating(format)
+            : ToFixed(format);
 
         // The bound also covers a double-precision run of the unrounded sections, so that any tool can check it.
         error = error with { Arithmetic = error.Arithmetic + _reference.Value.Error };

@@ -50,7 +50,9 @@ internal readonly record struct Term(Code Code, bool IsNegative, bool NegatesFre
         }
 
         Term first = present[0];
-        Code sum = first.IsNegative ? new("-" + first.Operand.Text, first.Code.Instructions + (first.NegatesFreely ? first.FoldingCost : 1)) : first.Code;
+        Code sum = first.IsNegative
+            ? new("-" + first.Operand.Text, first.Code.Instructions + (first.NegatesFreely ? first.FoldingCost : 1))
+            : first.Code;
         return present.Skip(1).Aggregate(sum, (left, term) => left.Then(term.IsNegative ? "-" : "+", term.Operand));
     }
 

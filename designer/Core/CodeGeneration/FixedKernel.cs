@@ -47,7 +47,8 @@ internal sealed class FixedKernel : Kernel
         "sb  = B2*x - A2*y",
         "A sum may wrap on the way; every acc is proved to fit.",
         .. _filter.Sections.Any(HasFeedback)
-            ? ["Where a section has Rest constants, the whole part of A1 and A2 multiplies acc", "instead of y, so the bits that the shift drops are not lost."]
+            ? ["Where a section has Rest constants, the whole part of A1 and A2 multiplies acc",
+                "instead of y, so the bits that the shift drops are not lost."]
             : Array.Empty<string>(),
     ];
 
@@ -57,7 +58,9 @@ internal sealed class FixedKernel : Kernel
         $"public const {StateType} S{k + 1}B0 = {Text(s.B0)}, S{k + 1}B1 = {Text(s.B1)}, S{k + 1}B2 = {Text(s.B2)};",
         $"public const {StateType} S{k + 1}A1 = {Text(s.A1)}, S{k + 1}A2 = {Text(s.A2)};",
         $"public const int S{k + 1}Shift = {s.Shift}; // leaves y with {Text(s.FractionBits)} fraction bits",
-        HasFeedback(s) ? $"private const {StateType} S{k + 1}A1Rest = {Text(Rest(s.A1, s.C1, s))}, S{k + 1}A2Rest = {Text(Rest(s.A2, s.C2, s))};" : null,
+        HasFeedback(s)
+            ? $"private const {StateType} S{k + 1}A1Rest = {Text(Rest(s.A1, s.C1, s))}, S{k + 1}A2Rest = {Text(Rest(s.A2, s.C2, s))};"
+            : null,
         $"private const double S{k + 1}Dc = {Exact(s.DcGain)}d;",
     }).OfType<string>().Concat(_filter.OutputShift == 0 ? [] :
     [
@@ -101,7 +104,8 @@ internal sealed class FixedKernel : Kernel
 
     private void EmitSection(int n, FixedSection s, Code x, Code y)
     {
-        Term? Times(string name, long coefficient, Code value) => Term.Of(coefficient, () => Constant($"S{n}{name}", coefficient), value, subtract: name[0] == 'A') is { } term
+        Term? Times(string name, long coefficient, Code value) =>
+            Term.Of(coefficient, () => Constant($"S{n}{name}", coefficient), value, subtract: name[0] == 'A') is { } term
             ? term with { FoldingCost = Loading(-coefficient) - Loading(coefficient) }
             : null;
         (Code s1, Code? s2) = AddStates(n, HasSecondState(s));
@@ -127,10 +131,12 @@ internal sealed class FixedKernel : Kernel
         }
 
         Emit(y.Assign((HasFeedback(s) ? acc : sum.InBrackets).Then(">>", shift)));
-        Emit(s1.Assign(Term.Sum(Times("B1", s.B1 / common, x), Times("A1" + rest, Rest(s.A1, s.C1, s), y), Times("A1", s.C1, acc), Plus(s2))));
+        Emit(s1.Assign(
+            Term.Sum(Times("B1", s.B1 / common, x), Times("A1" + rest, Rest(s.A1, s.C1, s), y), Times("A1", s.C1, acc), Plus(s2))));
         if (s2 is { } second)
         {
-            Emit(second.Assign(Term.Sum(Times("B2", s.B2 / common, x), Times("A2" + rest, Rest(s.A2, s.C2, s), y), Times("A2", s.C2, acc))));
+            Emit(second.Assign(
+                Term.Sum(Times("B2", s.B2 / common, x), Times("A2" + rest, Rest(s.A2, s.C2, s), y), Times("A2", s.C2, acc))));
         }
     }
 

@@ -19,7 +19,8 @@ internal sealed class FloatingKernel : Kernel
         for (int n = 1; n <= filter.Sections.Count; n++, (x, y) = (y, x))
         {
             (Section s, double gain) = filter.Sections[n - 1];
-            Term? Times(string name, double coefficient, Code value) => Term.Of(coefficient, () => Code.Simple($"S{n}{name}"), value, subtract: name[0] == 'A');
+            Term? Times(string name, double coefficient, Code value) =>
+                Term.Of(coefficient, () => Code.Simple($"S{n}{name}"), value, subtract: name[0] == 'A');
             (Code s1, Code? s2) = AddStates(n, HasSecondState(s));
             Emit("");
             Emit(y.Assign(Term.Sum(Times("B0", s.B0, x), Plus(s1))));
@@ -51,7 +52,9 @@ internal sealed class FloatingKernel : Kernel
         "sa = B1*x - A1*y + sb",
         "sb = B2*x - A2*y",
         "The next section takes y*Gain.",
-        .. _filter.HasZeroCoefficient ? ["Adding 0 to the output turns -0 into 0, as the table-driven cascade does."] : Array.Empty<string>(),
+        .. _filter.HasZeroCoefficient
+            ? ["Adding 0 to the output turns -0 into 0, as the table-driven cascade does."]
+            : Array.Empty<string>(),
     ];
 
     public override IEnumerable<string> Constants => _filter.Sections.SelectMany((section, k) =>

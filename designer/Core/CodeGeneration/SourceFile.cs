@@ -26,9 +26,18 @@ public static partial class SourceFile
             .. single.Constants,
             "",
             .. single.States.Chunk(8).Select(row => $"private {single.StateType} {string.Join(", ", row.Select(state => "_" + state))};"),
-            .. Method("Settles as if this input had always been there. A new instance starts from zero.", $"public void Reset({type} input)", single.ResetBody),
-            .. Method("Filters one sample. To save locals, two variables take turns as a section's x and y.", $"public {type} Process({type} input)", single.Body),
-            .. Method("Filters the first count samples in place, and faster, with the state in locals.", $"public void Process({type}[] samples, int count)", BlockBody(block)),
+            .. Method(
+                "Settles as if this input had always been there. A new instance starts from zero.",
+                $"public void Reset({type} input)",
+                single.ResetBody),
+            .. Method(
+                "Filters one sample. To save locals, two variables take turns as a section's x and y.",
+                $"public {type} Process({type} input)",
+                single.Body),
+            .. Method(
+                "Filters the first count samples in place, and faster, with the state in locals.",
+                $"public void Process({type}[] samples, int count)",
+                BlockBody(block)),
             .. SelfTest(design, single),
         ];
         string[] lines =
@@ -37,7 +46,8 @@ public static partial class SourceFile
             "",
             .. Braced($"namespace {design.Spec.Namespace}",
             [
-                $"/// <summary>An IIR filter of order {design.Ideal.FinalOrder} for samples taken at {Hz(design.Spec.SampleRateHz)}.</summary>",
+                $"/// <summary>An IIR filter of order {design.Ideal.FinalOrder} for samples taken "
+                    + $"at {Hz(design.Spec.SampleRateHz)}.</summary>",
                 .. Braced($"public sealed class {design.Spec.Name}", members),
             ]),
         ];
@@ -48,7 +58,8 @@ public static partial class SourceFile
     public static string Command(FilterSpec spec)
     {
         static string Argument(string value) => NeedsNoQuotes().IsMatch(value) ? value : $"\"{Spaces().Replace(value, " ")}\"";
-        IEnumerable<string> options = spec.Document.Whole.OverriddenBy(spec.Document.Stages[0]).Entries.Select(entry => $"--{entry.Key} {Argument(entry.Value)}");
+        IEnumerable<string> options = spec.Document.Whole.OverriddenBy(spec.Document.Stages[0]).Entries.Select(entry =>
+            $"--{entry.Key} {Argument(entry.Value)}");
         return $"nanoiir design {(spec.Stages.Count > 1 ? "design.json" : string.Join(' ', options))} --out .";
     }
 
@@ -68,8 +79,10 @@ public static partial class SourceFile
                 : $"the response is within {Show(Math.Max(0.001, 100 * stage.Third.Deviation), 1)}% of the design's"),
         }),
         "",
-        $"Format {design.Rounded.Format.Word()}, for input from {Exact(design.Spec.InputRange.Min)} to {Exact(design.Spec.InputRange.Max)} counts.",
-        $"Error bound {Show(RoundedUp(design.Error.Worst))} counts against the unrounded design; typical noise {Show(design.Error.RmsNoise, 2)} counts RMS.",
+        $"Format {design.Rounded.Format.Word()}, "
+            + $"for input from {Exact(design.Spec.InputRange.Min)} to {Exact(design.Spec.InputRange.Max)} counts.",
+        $"Error bound {Show(RoundedUp(design.Error.Worst))} counts against the unrounded design; "
+            + $"typical noise {Show(design.Error.RmsNoise, 2)} counts RMS.",
     ];
 
     private static IEnumerable<string> Identity(FilterDesign design) =>
@@ -103,7 +116,8 @@ public static partial class SourceFile
         int[] inputs = [.. ReferenceLevels.Select(level => range.Min + (int)((long)(range.Max - range.Min) * level / 16))];
         double[] outputs = design.Rounded.Run(inputs[0], [.. inputs.SelectMany(input => Enumerable.Repeat(input, hold))]);
         IEnumerable<string> Table(string name, string type, IEnumerable<string> values) =>
-            [$"public static {type}[] {name}() => new {type}[]", "{", .. values.Chunk(4).Select(row => $"    {string.Join(", ", row)},"), "};"];
+            [$"public static {type}[] {name}() => new {type}[]", "{",
+                .. values.Chunk(4).Select(row => $"    {string.Join(", ", row)},"), "};"];
         return
         [
             "",
@@ -120,7 +134,8 @@ public static partial class SourceFile
     private static IEnumerable<string> Method(string summary, string signature, IEnumerable<string> body) =>
         ["", $"/// <summary>{summary}</summary>", .. Braced(signature, body)];
 
-    private static IEnumerable<string> Braced(string opening, IEnumerable<string> body) => [opening, "{", .. body.Select(line => "    " + line), "}"];
+    private static IEnumerable<string> Braced(string opening, IEnumerable<string> body) =>
+        [opening, "{", .. body.Select(line => "    " + line), "}"];
 
     // A bound that is shortened for reading must still be a bound.
     private static double RoundedUp(double value)

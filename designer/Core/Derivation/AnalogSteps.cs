@@ -34,7 +34,8 @@ internal sealed class AnalogSteps(StageDesign stage)
                 FilterFamily.Butterworth => F($@"p_{{k}} = {scale}·exp(\frac{{jπ(2k + N + 1)}}{{2N}}), k = 0…2N−1"),
                 FilterFamily.Chebyshev1 => F($@"p_{{k}} = ±{scale} · {Ellipse}, {Angles}, μ = \frac{{asinh(1/ε_{{p}})}}{{N}}"),
                 FilterFamily.Chebyshev2 => F($@"p_{{k}} = ±{scale} / {Ellipse}, {Angles}, μ = \frac{{asinh(ε_{{s}})}}{{N}}"),
-                FilterFamily.Elliptic => F($@"p_{{k}} = ±j·{scale}·cd((u_{{k}} − jv)·K, k), u_{{k}} = \frac{{2k + 1}}{{N}}, sn(jNv·K_{{1}}, k_{{1}}) = \frac{{j}}{{ε_{{p}}}}"),
+                FilterFamily.Elliptic =>
+                    F($@"p_{{k}} = ±j·{scale}·cd((u_{{k}} − jv)·K, k), u_{{k}} = \frac{{2k + 1}}{{N}}, sn(jNv·K_{{1}}, k_{{1}}) = \frac{{j}}{{ε_{{p}}}}"),
                 _ => new("The roots of the reverse Bessel polynomial, scaled to be 3 dB down at the cutoff, and their mirror images."),
             },
             .. Roots("p", poles.Concat(poles.Select(pole => -Complex.Conjugate(pole)))),
@@ -60,7 +61,8 @@ internal sealed class AnalogSteps(StageDesign stage)
 
     private IEnumerable<Line> TransferFunction()
     {
-        double[] top = [.. Polynomial.Product(Polynomial.RealFactors(_analog.Zeros)).Select(c => c * _analog.Sign * Math.Exp(_analog.LogGain))];
+        double[] top =
+            [.. Polynomial.Product(Polynomial.RealFactors(_analog.Zeros)).Select(c => c * _analog.Sign * Math.Exp(_analog.LogGain))];
         double[] bottom = Polynomial.Product(Polynomial.RealFactors(_analog.Poles));
         yield return F(@"H(s) = \frac{P(s)}{Q(s)}");
         yield return F("P(s) = " + string.Join(" · ", Factors(_analog.Zeros).Prepend(Gain(_analog))));

@@ -18,7 +18,8 @@ internal sealed class DigitalSteps(StageDesign stage)
     [
         new("All-pass sections leave the gain alone, and add delay where the passband has least."),
         .. equaliser.Sections.Select((section, k) => F($"E_{{{k + 1}}}(z) = {Fraction(section)}")),
-        new($"The delay varied by {Show(equaliser.Before.Width, 3)} samples over the passband and now varies by {Show(equaliser.After.Width, 3)}, for {Show(equaliser.AddedSamples, 3)} samples more on average."),
+        new($"The delay varied by {Show(equaliser.Before.Width, 3)} samples over the passband and now varies "
+            + $"by {Show(equaliser.After.Width, 3)}, for {Show(equaliser.AddedSamples, 3)} samples more on average."),
     ]);
 
     public IEnumerable<DerivationStep> Steps() =>
@@ -39,20 +40,24 @@ internal sealed class DigitalSteps(StageDesign stage)
         for (int k = 1; k < term.Power; k++)
         {
             Complex[] before = top;
-            top = [.. Enumerable.Range(0, k + 1).Select(i => ((i * before.ElementAtOrDefault(i)) + ((k - i + 1) * q * before.ElementAtOrDefault(i - 1))) / k)];
+            top = [.. Enumerable.Range(0, k + 1).Select(i =>
+                ((i * before.ElementAtOrDefault(i)) + ((k - i + 1) * q * before.ElementAtOrDefault(i - 1))) / k)];
         }
 
         bool isPair = term.Pole.Imaginary != 0;
         for (int k = 0; isPair && k < term.Power; k++)
         {
             Complex[] before = top;
-            top = [.. Enumerable.Range(0, top.Length + 1).Select(i => before.ElementAtOrDefault(i) - (Complex.Conjugate(q) * before.ElementAtOrDefault(i - 1)))];
+            top = [.. Enumerable.Range(0, top.Length + 1).Select(i =>
+                before.ElementAtOrDefault(i) - (Complex.Conjugate(q) * before.ElementAtOrDefault(i - 1)))];
         }
 
         double size = top.Max(c => c.Magnitude);
         string numerator = InZ([.. top.Select(c => Math.Abs(c.Real) < 1e-14 * size ? 0 : c.Real * (isPair ? 2 : 1))]);
         string denominator = InZ(isPair ? [1, -2 * q.Real, q.Magnitude * q.Magnitude] : [1, -q.Real]);
-        return term.Power == 1 ? $@"\frac{{{numerator}}}{{{denominator}}}" : $@"\frac{{1}}{{({denominator})^{{{term.Power}}}}} · [{numerator}]";
+        return term.Power == 1
+            ? $@"\frac{{{numerator}}}{{{denominator}}}"
+            : $@"\frac{{1}}{{({denominator})^{{{term.Power}}}}} · [{numerator}]";
     }
 
     private IEnumerable<Line> ToZ() =>
@@ -60,7 +65,9 @@ internal sealed class DigitalSteps(StageDesign stage)
         .. _spec.Method == DesignMethod.Bilinear
             ? [F(@"s = \frac{2}{T}·\frac{1 − z^{−1}}{1 + z^{−1}}, z_{k} = \frac{2 + p_{k}·T}{2 − p_{k}·T}")]
             : new[] { F(@"h[n] = T·h(nT), H(z) = Σ\frac{T·A_{k}}{1 − exp(p_{k}·T)·z^{−1}}") },
-        .. _attempt.Terms.Any(term => term.Power > 1) ? [F(@"\text{A repeated pole gives }T·A_{k}·\frac{(nT)^{m−1}}{(m − 1)!} · exp(p_{k}·nT)")] : Array.Empty<Line>(),
+        .. _attempt.Terms.Any(term => term.Power > 1)
+            ? [F(@"\text{A repeated pole gives }T·A_{k}·\frac{(nT)^{m−1}}{(m − 1)!} · exp(p_{k}·nT)")]
+            : Array.Empty<Line>(),
         .. Roots(@"\text{pole}", _attempt.Digital.Poles),
         .. Roots(@"\text{zero}", _attempt.Digital.Zeros),
     ];
@@ -75,7 +82,8 @@ internal sealed class DigitalSteps(StageDesign stage)
     {
         if (_attempt.GainCorrection != 1)
         {
-            yield return new($"The forms below include a factor of {Show(_attempt.GainCorrection, 10)}, which makes the DC gain exactly 1.");
+            yield return new(
+                $"The forms below include a factor of {Show(_attempt.GainCorrection, 10)}, which makes the DC gain exactly 1.");
         }
 
         double[] bottom = Polynomial.Product(_attempt.Sections.Select(s => new[] { 1, s.A1, s.A2 }));
@@ -91,7 +99,8 @@ internal sealed class DigitalSteps(StageDesign stage)
         {
             static string Harm(double change) => change >= 1 ? "make it unstable" : $"change its gain by {Show(100 * change, 2)}%";
             yield return new(
-                $"The direct form is unsafe to run: rounding its coefficients to float can {Harm(inFloat)}" + (inDouble > 1e-3 ? $", and even double can {Harm(inDouble)}" : "") + ". Run the cascade.",
+                $"The direct form is unsafe to run: rounding its coefficients to float can {Harm(inFloat)}"
+                    + (inDouble > 1e-3 ? $", and even double can {Harm(inDouble)}" : "") + ". Run the cascade.",
                 IsWarning: true);
         }
     }
@@ -108,14 +117,18 @@ internal sealed class DigitalSteps(StageDesign stage)
         foreach (double hz in _spec.CutoffHz.Concat(_spec.Mask?.PassHz ?? []).Concat(_spec.Mask?.StopHz ?? []).Append(0).Distinct().Order())
         {
             static string Level(double db) => db < -280 ? "-∞ dB" : Show(Math.Round(db, 9), 8) + " dB";
-            yield return new($"At {Hz(hz)}: digital {Level(Decibels.FromGain(_attempt.Sections.Response(_spec.ToOmega(hz)).Magnitude))}, analog {Level(stage.AnalogGainDb(hz))}.");
+            yield return new(
+                $"At {Hz(hz)}: digital {Level(Decibels.FromGain(_attempt.Sections.Response(_spec.ToOmega(hz)).Magnitude))}, "
+                + $"analog {Level(stage.AnalogGainDb(hz))}.");
         }
 
-        yield return new(_spec.Method == DesignMethod.Impulse ? "The two differ by aliasing." : "The two differ by the warping of frequency.");
+        yield return new(
+            _spec.Method == DesignMethod.Impulse ? "The two differ by aliasing." : "The two differ by the warping of frequency.");
         if (stage.Margins is { } margins)
         {
             yield return margins.Met
-                ? new($"The specification is met, with {Db(margins.PassDb)} to spare in the passband and {Db(margins.StopDb)} in the stopband.")
+                ? new($"The specification is met, "
+                    + $"with {Db(margins.PassDb)} to spare in the passband and {Db(margins.StopDb)} in the stopband.")
                 : new($"The specification is missed: {margins.Misses}. {stage.MissCause}", IsWarning: true);
         }
     }

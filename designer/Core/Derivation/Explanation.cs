@@ -11,6 +11,8 @@ public static class Explanation
         .. workings.Stages.Select((stage, i) => new StageDerivation(
             (workings.Stages.Count > 1 ? $"Stage {i + 1}: " : "") + stage.Spec.Title,
             [.. new OrderSteps(stage).Steps(), .. new AnalogSteps(stage).Steps(), .. new DigitalSteps(stage).Steps()])),
-        .. workings.Equaliser is { } equaliser ? [new StageDerivation("All stages together", [DigitalSteps.Equaliser(equaliser)])] : Array.Empty<StageDerivation>(),
+        .. workings.Equaliser is { } equaliser
+            ? [new StageDerivation("All stages together", [DigitalSteps.Equaliser(equaliser)])]
+            : Array.Empty<StageDerivation>(),
     ];
 }

@@ -18,7 +18,10 @@ public sealed partial class Formula
     /// <summary>The formula on one line of text.</summary>
     public string ToText() => Text(_nodes);
 
-    /// <summary>The formula as a run of <c>math</c> elements. Browsers do not break a line inside one, so it is cut where a break would do no harm.</summary>
+    /// <summary>
+    /// The formula as a run of <c>math</c> elements. Browsers do not break a line inside one, so it is cut where a break
+    /// would do no harm.
+    /// </summary>
     public IEnumerable<string> ToMathMl()
     {
         List<List<Node>> pieces = [[]];
@@ -26,7 +29,8 @@ public sealed partial class Formula
         foreach ((Node node, int i) in _nodes.Select((node, i) => (node, i)))
         {
             bool afterSpace = i > 0 && _nodes[i - 1].Text == " ", afterComma = afterSpace && _nodes[i - 2].Text == ",";
-            if (depth == 0 && afterSpace && (afterComma || (node.Text is "=" or "+" or "−" or "·" or "≤" or "≥" or "/" && _nodes[i - 2].Text != "=")))
+            if (depth == 0 && afterSpace
+                && (afterComma || (node.Text is "=" or "+" or "−" or "·" or "≤" or "≥" or "/" && _nodes[i - 2].Text != "=")))
             {
                 pieces.Add([]);
             }
@@ -35,7 +39,8 @@ public sealed partial class Formula
             pieces[^1].Add(node);
         }
 
-        return pieces.Select((piece, i) => $"<math displaystyle=\"true\">{(i > 0 ? "<mi></mi>" : "")}{string.Concat(piece.Select(node => node.MathMl))}</math>");
+        return pieces.Select((piece, i) =>
+            $"<math displaystyle=\"true\">{(i > 0 ? "<mi></mi>" : "")}{string.Concat(piece.Select(node => node.MathMl))}</math>");
     }
 
     private static List<Node> Row(Queue<Match> tokens)
@@ -70,8 +75,13 @@ public sealed partial class Formula
     private static Node Atom(Match token)
     {
         string text = token.Value, escaped = SecurityElement.Escape(text);
-        return token.Groups["text"].Success ? new(token.Groups["text"].Value, $"<mtext>{SecurityElement.Escape(token.Groups["text"].Value).Replace(' ', '\u00A0')}</mtext>")
-            : token.Groups["power"].Success ? new(text, $"<mrow><mn>{text.Split('e')[0]}</mn><mo lspace=\"0\" rspace=\"0\">×</mo><msup><mn>10</mn><mn>{token.Groups["power"].Value.Replace('-', '−')}</mn></msup></mrow>")
+        return token.Groups["text"].Success ? new(
+            token.Groups["text"].Value, $"<mtext>{SecurityElement.Escape(token.Groups["text"].Value).Replace(' ', '\u00A0')}</mtext>")
+            : token.Groups["power"].Success
+                ? new(
+                    text,
+                    $"<mrow><mn>{text.Split('e')[0]}</mn><mo lspace=\"0\" "
+                    + $"rspace=\"0\">×</mo><msup><mn>10</mn><mn>{token.Groups["power"].Value.Replace('-', '−')}</mn></msup></mrow>")
             : char.IsAsciiDigit(text[0]) ? new(text, $"<mn>{text}</mn>")
             : text == " " ? new(text, "")
             : text is "Σ" or "Π" ? new(text, $"<mi mathvariant=\"normal\">{text}</mi>")
@@ -84,11 +94,14 @@ public sealed partial class Formula
     {
         string text = Text(script), tag = raised ? "msup" : "msub";
         return new(
-            basis.Text + (!raised ? text : text.All(Plain.Contains) ? string.Concat(text.Select(c => Raised[Plain.IndexOf(c)])) : "^" + Bracketed(script)),
+            basis.Text + (!raised ? text
+                : text.All(Plain.Contains) ? string.Concat(text.Select(c => Raised[Plain.IndexOf(c)]))
+                : "^" + Bracketed(script)),
             $"<{tag}>{basis.MathMl}{MathMl(script)}</{tag}>");
     }
 
-    private static Node Fraction(List<Node> top, List<Node> bottom) => new($"{Bracketed(top)}/{Bracketed(bottom)}", $"<mfrac>{MathMl(top)}{MathMl(bottom)}</mfrac>");
+    private static Node Fraction(List<Node> top, List<Node> bottom) =>
+        new($"{Bracketed(top)}/{Bracketed(bottom)}", $"<mfrac>{MathMl(top)}{MathMl(bottom)}</mfrac>");
 
     private static Node Root(List<Node> inside) => new("√" + Bracketed(inside), $"<msqrt>{MathMl(inside)}</msqrt>");
 

@@ -22,11 +22,14 @@ internal static class Notation
     public static string Pair(Complex value)
     {
         double real = Math.Abs(value.Real) < 1e-13 * value.Magnitude ? 0 : value.Real;
-        return Math.Abs(value.Imaginary) <= 1e-13 * value.Magnitude ? N(real) : $"{N(real)} {(value.Imaginary > 0 ? "±" : "∓")} {N(Math.Abs(value.Imaginary))}j";
+        return Math.Abs(value.Imaginary) <= 1e-13 * value.Magnitude
+            ? N(real)
+            : $"{N(real)} {(value.Imaginary > 0 ? "±" : "∓")} {N(Math.Abs(value.Imaginary))}j";
     }
 
     /// <summary>One line for each distinct real root or conjugate pair.</summary>
-    public static IEnumerable<Line> Roots(string symbol, IEnumerable<Complex> roots) => roots.Where(root => root.Imaginary >= 0).GroupBy(root => root)
+    public static IEnumerable<Line> Roots(string symbol, IEnumerable<Complex> roots) =>
+        roots.Where(root => root.Imaginary >= 0).GroupBy(root => root)
         .Select(same => F($"{symbol} = {Pair(same.Key)}" + (same.Count() > 1 ? $@"\text{{ ({same.Count()} times)}}" : "")));
 
     /// <summary>A polynomial in s, highest power first.</summary>
@@ -34,10 +37,12 @@ internal static class Notation
         Terms(coefficients, k => (coefficients.Count - 1 - k) switch { 0 => "", 1 => "s", var power => $"s^{{{power}}}" }, 8);
 
     /// <summary>A polynomial in z⁻¹, constant first.</summary>
-    public static string InZ(IReadOnlyList<double> coefficients, int digits = 8) => Terms(coefficients, k => k == 0 ? "" : $"z^{{−{k}}}", digits);
+    public static string InZ(IReadOnlyList<double> coefficients, int digits = 8) =>
+        Terms(coefficients, k => k == 0 ? "" : $"z^{{−{k}}}", digits);
 
     /// <summary>The real factors of a polynomial in s, equal ones gathered as a power.</summary>
-    public static IEnumerable<string> Factors(IEnumerable<Complex> roots) => Polynomial.RealFactors(roots).Select(InS).GroupBy(factor => factor)
+    public static IEnumerable<string> Factors(IEnumerable<Complex> roots) =>
+        Polynomial.RealFactors(roots).Select(InS).GroupBy(factor => factor)
         .Select(same => (same.Key == "s" ? "s" : $"({same.Key})") + (same.Count() > 1 ? $"^{{{same.Count()}}}" : ""));
 
     private static string Terms(IReadOnlyList<double> coefficients, Func<int, string> power, int digits)

@@ -13,7 +13,12 @@ internal sealed class OrderSteps(StageDesign stage)
     private readonly StageSpec _spec = stage.Spec;
 
     private IEnumerable<(string Mark, double Hz)> Edges =>
-        new[] { ("p", _spec.Mask?.PassHz ?? []), ("s", _spec.Mask?.StopHz ?? []), (_spec.Type == BandType.Notch ? "0" : "c", _spec.CutoffHz) }
+        new[]
+        {
+            ("p", _spec.Mask?.PassHz ?? []),
+            ("s", _spec.Mask?.StopHz ?? []),
+            (_spec.Type == BandType.Notch ? "0" : "c", _spec.CutoffHz),
+        }
             .SelectMany(edge => edge.Item2.Select((hz, i) => (edge.Item2.Count > 1 ? $"{edge.Item1}{i + 1}" : edge.Item1, hz)));
 
     public IEnumerable<DerivationStep> Steps() =>
@@ -29,14 +34,20 @@ internal sealed class OrderSteps(StageDesign stage)
     private IEnumerable<Line> DigitalEdges() =>
     [
         F($@"ω = \frac{{2πf}}{{f_{{s}}}}, T = \frac{{1}}{{f_{{s}}}} = {N(1 / _spec.SampleRateHz)}\text{{ s}}"),
-        .. Edges.Select(edge => F($@"ω_{{{edge.Mark}}} = {N(_spec.ToOmega(edge.Hz) / Math.PI)}π = {N(_spec.ToOmega(edge.Hz))}\text{{ rad/sample}}")),
+        .. Edges.Select(edge =>
+            F($@"ω_{{{edge.Mark}}} = {N(_spec.ToOmega(edge.Hz) / Math.PI)}π = {N(_spec.ToOmega(edge.Hz))}\text{{ rad/sample}}")),
     ];
 
-    private IEnumerable<Line> AnalogEdges() => _spec.IsCustom ? [new("Your H(s) is already analog, and is taken as it is, without prewarping.")] :
+    private IEnumerable<Line> AnalogEdges() => _spec.IsCustom
+        ? [new("Your H(s) is already analog, and is taken as it is, without prewarping.")]
+        :
     [
-        _spec.Method == DesignMethod.Impulse ? new("Sampling keeps frequencies where they are.") : new("The transform will warp frequencies, so the edges are prewarped to land where they were asked for."),
+        _spec.Method == DesignMethod.Impulse
+            ? new("Sampling keeps frequencies where they are.")
+            : new("The transform will warp frequencies, so the edges are prewarped to land where they were asked for."),
         F(_spec.Method == DesignMethod.Impulse ? @"Ω = \frac{ω}{T}" : @"Ω = \frac{2}{T}·tan(\frac{ω}{2})"),
-        .. Edges.Select(edge => F($"Ω_{{{edge.Mark}}} = {N(StageDesigner.AnalogEdges(_spec, [edge.Hz])[0] * _spec.SampleRateHz)}{Radians}")),
+        .. Edges.Select(edge =>
+            F($"Ω_{{{edge.Mark}}} = {N(StageDesigner.AnalogEdges(_spec, [edge.Hz])[0] * _spec.SampleRateHz)}{Radians}")),
     ];
 
     private IEnumerable<Line> Inequalities()
@@ -64,7 +75,8 @@ internal sealed class OrderSteps(StageDesign stage)
 
         foreach ((string mark, double? db) in new[] { ("p", _spec.RippleDb), ("s", _spec.AttenDb) }.Where(level => level.Item2 is not null))
         {
-            yield return F($"ε_{{{mark}}}^{{2}} = 10^{{{N(db.GetValueOrDefault())}/10}} − 1 = {N(Math.Pow(Decibels.ToEpsilon(db.GetValueOrDefault()), 2))}");
+            yield return F(
+                $"ε_{{{mark}}}^{{2}} = 10^{{{N(db.GetValueOrDefault())}/10}} − 1 = {N(Math.Pow(Decibels.ToEpsilon(db.GetValueOrDefault()), 2))}");
         }
     }
 
@@ -72,7 +84,9 @@ internal sealed class OrderSteps(StageDesign stage)
     {
         if (stage.Edges is not { } edges)
         {
-            yield return new(_spec.IsCustom ? "The order is the degree of your denominator." : _spec.Type == BandType.Notch ? "A notch is the band-stop made from a first-order prototype." : "The order was given.");
+            yield return new(_spec.IsCustom ? "The order is the degree of your denominator."
+                : _spec.Type == BandType.Notch ? "A notch is the band-stop made from a first-order prototype."
+                : "The order was given.");
             yield return F($"N = {stage.Order}");
             yield break;
         }
@@ -80,7 +94,8 @@ internal sealed class OrderSteps(StageDesign stage)
         if (edges.Transform.HasTwoEdges)
         {
             yield return new("The prototype is centred on the inner edges, and must meet the tighter of the two transitions.");
-            yield return F($"Ω_{{0}} = {N(edges.Transform.Centre * _spec.SampleRateHz)}{Radians}, B_{{p}} = {N(edges.Transform.Width * _spec.SampleRateHz)}{Radians}");
+            yield return F(
+                $"Ω_{{0}} = {N(edges.Transform.Centre * _spec.SampleRateHz)}{Radians}, B_{{p}} = {N(edges.Transform.Width * _spec.SampleRateHz)}{Radians}");
         }
 
         yield return F("r = " + _spec.Type switch
@@ -90,12 +105,14 @@ internal sealed class OrderSteps(StageDesign stage)
             BandType.Bandpass => @"min(\frac{|Ω_{s}^{2} − Ω_{0}^{2}|}{B_{p}·Ω_{s}})",
             _ => @"\frac{B_{p}}{Ω_{s2} − Ω_{s1}}",
         } + $" = {N(edges.EdgeRatio)}");
-        yield return edges.ExactOrder is not { } exact ? new("Bessel filters have no formula for the order, so each order was tried from 1 upwards.") : F("N ≥ " + _spec.Family switch
-        {
-            FilterFamily.Butterworth => @"\frac{log(ε_{s}^{2}/ε_{p}^{2})}{2·log(r)}",
-            FilterFamily.Elliptic => @"\frac{K(1/r)·K′(ε_{p}/ε_{s})}{K′(1/r)·K(ε_{p}/ε_{s})}",
-            _ => @"\frac{acosh(ε_{s}/ε_{p})}{acosh(r)}",
-        } + $" = {N(exact)}");
+        yield return edges.ExactOrder is not { } exact
+            ? new("Bessel filters have no formula for the order, so each order was tried from 1 upwards.")
+            : F("N ≥ " + _spec.Family switch
+            {
+                FilterFamily.Butterworth => @"\frac{log(ε_{s}^{2}/ε_{p}^{2})}{2·log(r)}",
+                FilterFamily.Elliptic => @"\frac{K(1/r)·K′(ε_{p}/ε_{s})}{K′(1/r)·K(ε_{p}/ε_{s})}",
+                _ => @"\frac{acosh(ε_{s}/ε_{p})}{acosh(r)}",
+            } + $" = {N(exact)}");
         yield return F($"N = {stage.Order}" + (_spec.Order is null ? "" : @"\text{, as given}"));
         foreach (string note in stage.Notes)
         {
@@ -123,9 +140,16 @@ internal sealed class OrderSteps(StageDesign stage)
         [
             .. _spec is { Type: BandType.Lowpass, Family: FilterFamily.Butterworth }
                 ? [F(@"\frac{Ω_{p}}{ε_{p}^{1/N}} ≤ Ω_{c} ≤ \frac{Ω_{s}}{ε_{s}^{1/N}}")]
-                : new[] { new Line("On the prototype, with the passband edge at 1 and the cutoff at w:"), F(rule), F($"{N(forPass)} ≤ w ≤ {N(forStop)}") },
+                : new[]
+                {
+                    new Line("On the prototype, with the passband edge at 1 and the cutoff at w:"),
+                    F(rule),
+                    F($"{N(forPass)} ≤ w ≤ {N(forStop)}"),
+                },
             .. stage.AnalogCutoffRange is { } range ? [F($"{N(range.Low)} ≤ Ω_{{c}} ≤ {N(range.High)}{Radians}")] : Array.Empty<Line>(),
-            .. forPass > forStop * (1 + 1e-9) ? [new Line("The range is empty: this order is too low to meet both edges.", IsWarning: true)] : Array.Empty<Line>(),
+            .. forPass > forStop * (1 + 1e-9)
+                ? [new Line("The range is empty: this order is too low to meet both edges.", IsWarning: true)]
+                : Array.Empty<Line>(),
         ];
     }
 
@@ -144,11 +168,13 @@ internal sealed class OrderSteps(StageDesign stage)
             : "The slack from rounding the order up is shared, so that both edges have margin.");
         yield return F(stage.AnalogCutoff is { } cutoff
             ? $"Ω_{{c}} = {N(cutoff)}{Radians}"
-            : $"Ω_{{0}} = {N(placement.Transform.Centre * _spec.SampleRateHz)}{Radians}, B = {N(placement.Transform.Width * _spec.SampleRateHz)}{Radians}");
+            : $"Ω_{{0}} = {N(placement.Transform.Centre * _spec.SampleRateHz)}{Radians}, "
+                + $"B = {N(placement.Transform.Width * _spec.SampleRateHz)}{Radians}");
         if (stage.Edges is { } edges && placement.Shape != edges.ShapeAt(stage.Order))
         {
             yield return new("The prototype is made to tighter levels than were asked for:");
-            yield return F($@"R_{{p}} = {N(Decibels.FromEpsilon(placement.Shape.PassEpsilon))}\text{{ dB}}, A_{{s}} = {N(Decibels.FromEpsilon(placement.Shape.StopEpsilon))}\text{{ dB}}");
+            yield return F(
+                $@"R_{{p}} = {N(Decibels.FromEpsilon(placement.Shape.PassEpsilon))}\text{{ dB}}, A_{{s}} = {N(Decibels.FromEpsilon(placement.Shape.StopEpsilon))}\text{{ dB}}");
         }
     }
 }

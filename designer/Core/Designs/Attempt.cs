@@ -59,7 +59,8 @@ internal sealed record Attempt
 
     public Margins? Margins { get; }
 
-    public static Attempt Of(StageSpec spec, Zpk analog, CancellationToken cancellation) => new(spec, analog, null, scalesToUnity: false, cancellation);
+    public static Attempt Of(StageSpec spec, Zpk analog, CancellationToken cancellation) =>
+        new(spec, analog, null, scalesToUnity: false, cancellation);
 
     public static Attempt Of(StageSpec spec, Shape shape, BandTransform transform, bool scalesToUnity, CancellationToken cancellation)
     {
@@ -68,6 +69,7 @@ internal sealed record Attempt
     }
 
     private static RefusalException TooSharp(StageSpec spec) => new(
-        "This filter's poles lie too near the unit circle for double precision to hold them. Lower the order or the Q, widen the band or the transition, or sample more slowly.",
+        "This filter's poles lie too near the unit circle for double precision to hold them. "
+        + "Lower the order or the Q, widen the band or the transition, or sample more slowly.",
         spec.IsCustom ? "denominator" : spec.Q is not null ? "q" : spec.Order is not null ? "order" : "stop");
 }

@@ -35,7 +35,8 @@ public sealed class DesignCurves
             .Concat(sections.SelectMany(s => s.Zeros).Where(zero => zero.Imaginary > 0).Select(zero => zero.Phase * (1 + 1e-7)))
             .Select(omega => Math.Clamp(omega, slowest * 1e-3, Math.PI * (1 - 1e-5))).Distinct().Order()];
         FrequenciesHz = [.. _omegas.Select(workings.Filter.Spec.ToHz)];
-        _anchor = Math.Max(0, Array.FindIndex(_omegas, omega => omega >= workings.Passbands[0].At(workings.Passbands[0] switch { { Low: 0 } => 0, { High: > 3.14 } => 0.9, _ => 0.5 })));
+        _anchor = Math.Max(0, Array.FindIndex(_omegas, omega =>
+            omega >= workings.Passbands[0].At(workings.Passbands[0] switch { { Low: 0 } => 0, { High: > 3.14 } => 0.9, _ => 0.5 })));
         Digital = Of(sections);
         Zpk analog = workings.Analog;
         Analog = Response(omega => analog.At(new(0, omega)), omega => RootDelay(analog.Poles, omega) - RootDelay(analog.Zeros, omega));
@@ -51,7 +52,9 @@ public sealed class DesignCurves
         AnalogSpacing = (Impulse.Length - 1) / intervals;
         AnalogImpulse = ImpulseInvariance.AnalogResponse(analog, AnalogSpacing, (int)Math.Min(intervals + 1, MostAnalogPoints));
         PassbandDelay = sections.DelayRange(workings.Passbands);
-        TypicalDelay = workings.Passbands.SelectMany(band => Enumerable.Range(0, 51).Select(i => sections.GroupDelay(band.At((i + 0.5) / 51)))).Order().ElementAt(51 * workings.Passbands.Count / 2);
+        TypicalDelay = workings.Passbands.SelectMany(band =>
+            Enumerable.Range(0, 51).Select(i => sections.GroupDelay(band.At((i + 0.5) / 51)))).Order()
+            .ElementAt(51 * workings.Passbands.Count / 2);
     }
 
     /// <summary>The design that the curves are of.</summary>
@@ -108,6 +111,9 @@ public sealed class DesignCurves
         }
 
         double offset = phase[_anchor] - values[_anchor].Phase;
-        return new([.. values.Select(value => value.Magnitude)], [.. phase.Select(angle => (angle - offset) * 180 / Math.PI)], [.. _omegas.Select(delay)]);
+        return new(
+            [.. values.Select(value => value.Magnitude)],
+            [.. phase.Select(angle => (angle - offset) * 180 / Math.PI)],
+            [.. _omegas.Select(delay)]);
     }
 }

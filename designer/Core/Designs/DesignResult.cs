@@ -21,7 +21,9 @@ public sealed class DesignResult
         var rounding = new Rounding(workings.Filter.Sections, Spec.InputRange, Spec.MaxErrorCounts, cancellation);
         Formats = [.. Enum.GetValues<NumberFormat>().Select(format => Try(rounding, format))];
         FormatOption chosen = Spec.Format is { } asked ? Formats[(int)asked] : Best;
-        Design = chosen.Design ?? throw new RefusalException($"Format {chosen.Format.Word()} cannot hold this filter: {chosen.Fault}. {Alternative(chosen)}", "format") { IsMiss = true };
+        Design = chosen.Design ?? throw new RefusalException(
+            $"Format {chosen.Format.Word()} cannot hold this filter: {chosen.Fault}. {Alternative(chosen)}", "format")
+        { IsMiss = true };
     }
 
     /// <summary>What was asked for.</summary>
@@ -41,7 +43,8 @@ public sealed class DesignResult
     {
         get
         {
-            foreach ((StageDesign stage, int i) in Workings.Stages.Select((stage, i) => (stage, i)).Where(item => item.stage.MissCause is not null))
+            foreach ((StageDesign stage, int i) in Workings.Stages.Select((stage, i) => (stage, i))
+                .Where(item => item.stage.MissCause is not null))
             {
                 yield return $"{StagePrefix(i)}The design misses its specification: {stage.Margins?.Misses}. {stage.MissCause}";
             }
@@ -52,7 +55,8 @@ public sealed class DesignResult
             }
             else if (Spec.Format is null && !Chosen.IsAcceptable)
             {
-                yield return $"No format is within max-error {Show(Spec.MaxErrorCounts)} counts; the nearest is {Chosen.Format.Word()}, at {Show(Design.Error.Worst, 3)}. "
+                yield return $"No format is within max-error {Show(Spec.MaxErrorCounts)} counts; "
+                    + $"the nearest is {Chosen.Format.Word()}, at {Show(Design.Error.Worst, 3)}. "
                     + "Raise max-error, lower the order, or sample more slowly.";
             }
         }
@@ -70,12 +74,14 @@ public sealed class DesignResult
 
             if (Spec.Format is not null && Design.Error.Worst > Spec.MaxErrorCounts)
             {
-                yield return $"Format {Chosen.Format.Word()} can be off by {Show(Design.Error.Worst, 3)} counts, above max-error {Show(Spec.MaxErrorCounts)}. {Alternative(Chosen)}";
+                yield return $"Format {Chosen.Format.Word()} can be off by {Show(Design.Error.Worst, 3)} counts, "
+                    + $"above max-error {Show(Spec.MaxErrorCounts)}. {Alternative(Chosen)}";
             }
 
             if (Workings.Equalisers.Any(equaliser => equaliser.After.Width > 0.9 * equaliser.Before.Width))
             {
-                yield return "The all-pass sections barely flatten the delay: it peaks too sharply for so wide a passband. Leave equalize-delay out, or use family bessel.";
+                yield return "The all-pass sections barely flatten the delay: it peaks too sharply for so wide a passband. "
+                    + "Leave equalize-delay out, or use family bessel.";
             }
         }
     }
@@ -83,7 +89,8 @@ public sealed class DesignResult
     private FormatOption Chosen => Formats[(int)Design.Rounded.Format];
 
     private FormatOption Best => Formats.Where(option => option.IsAcceptable).MinBy(option => option.Cost)
-        ?? Formats.OrderBy(option => option.Fault is not null).ThenBy(option => option.Design?.Error.Worst ?? double.PositiveInfinity).First();
+        ?? Formats.OrderBy(option => option.Fault is not null).ThenBy(option =>
+            option.Design?.Error.Worst ?? double.PositiveInfinity).First();
 
     /// <summary>Why a format was or was not taken.</summary>
     public string Reason(FormatOption option) =>
@@ -102,7 +109,8 @@ public sealed class DesignResult
             var design = new FilterDesign(Workings.Filter, rounded, error);
 
             // A stage that misses before rounding is not the format's fault.
-            StageVerdict? spoilt = design.Verdicts.Where((verdict, i) => !verdict.Met && Workings.Stages[i].MissCause is null).FirstOrDefault();
+            StageVerdict? spoilt = design.Verdicts.Where((verdict, i) =>
+                !verdict.Met && Workings.Stages[i].MissCause is null).FirstOrDefault();
             return new(format, design, spoilt is null ? null : $"with rounded coefficients {spoilt.Miss}");
         }
         catch (RefusalException refusal)

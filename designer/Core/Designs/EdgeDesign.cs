@@ -59,14 +59,17 @@ internal sealed class EdgeDesign
             double needed = Math.Max(1, Math.Ceiling(exact - 1e-9));
             string families = _spec.Family == FilterFamily.Elliptic ? "" : " or try family elliptic,";
             return needed <= StageSpec.MaxOrder ? (int)needed : throw new RefusalException(
-                $"This specification needs order {Show(needed, 10)}, and the limit is {StageSpec.MaxOrder}. Move pass and stop further apart,{families} or relax ripple or atten.", "stop");
+                $"This specification needs order {Show(needed, 10)}, and the limit is {StageSpec.MaxOrder}. "
+                + $"Move pass and stop further apart,{families} or relax ripple or atten.", "stop");
         }
 
         int[] orders = [.. Enumerable.Range(1, StageSpec.MaxOrder)];
         double Room(int order) => Cutoffs(ShapeAt(order)) is var (forPass, forStop) ? forStop / forPass : 0;
         return orders.FirstOrDefault(order => Room(order) >= 1) is > 0 and int found ? found : throw new RefusalException(
-            $"No Bessel order up to {StageSpec.MaxOrder} can meet this specification: the family falls too gently. It needs the stopband edge {Show(EdgeRatio / orders.Max(Room), 3)} times "
-            + $"as far out as the passband edge, and here it is {Show(EdgeRatio, 3)}. Move the edges apart, relax ripple or atten, or use family butterworth.", "family");
+            $"No Bessel order up to {StageSpec.MaxOrder} can meet this specification: the family falls too gently. "
+            + $"It needs the stopband edge {Show(EdgeRatio / orders.Max(Room), 3)} times "
+            + $"as far out as the passband edge, and here it is {Show(EdgeRatio, 3)}. "
+            + "Move the edges apart, relax ripple or atten, or use family butterworth.", "family");
     }
 
     public Attempt Design()
@@ -93,14 +96,18 @@ internal sealed class EdgeDesign
 
         // A low-pass must have a DC gain of 1. A band-stop has it wherever that does not cost an order.
         bool[] scalings = _spec.Type switch { BandType.Lowpass => [true], BandType.Bandstop => [true, false], _ => [false] };
-        if (Enumerable.Range(first, StageSpec.MaxOrder + 1 - first).SelectMany(order => scalings.Select(scalesToUnity => Best(order, scalesToUnity)))
+        if (Enumerable.Range(first, StageSpec.MaxOrder + 1 - first).SelectMany(order =>
+            scalings.Select(scalesToUnity => Best(order, scalesToUnity)))
             .FirstOrDefault(attempt => attempt.Margins is { PassDb: >= -1e-7, StopDb: >= -1e-7 }) is { } found)
         {
             return found;
         }
 
-        string cause = _spec.Method == DesignMethod.Impulse ? "aliasing. Use method bilinear, or raise fs" : "a DC gain of exactly 1. Relax the specification, or use match passband";
-        throw new RefusalException($"No order from {first} to the limit of {StageSpec.MaxOrder} meets this specification with {cause}.", "stop");
+        string cause = _spec.Method == DesignMethod.Impulse
+            ? "aliasing. Use method bilinear, or raise fs"
+            : "a DC gain of exactly 1. Relax the specification, or use match passband";
+        throw new RefusalException(
+            $"No order from {first} to the limit of {StageSpec.MaxOrder} meets this specification with {cause}.", "stop");
     }
 
     private Attempt Best(int order, bool scalesToUnity)

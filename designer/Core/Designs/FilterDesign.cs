@@ -5,7 +5,10 @@ using NanoIir.Core.Specification;
 
 namespace NanoIir.Core.Designs;
 
-/// <summary>A finished design: the unrounded filter, its rounded version, and what is proved of that. This is what design.json stores.</summary>
+/// <summary>
+/// A finished design: the unrounded filter, its rounded version, and what is proved of that. This is what design.json
+/// stores.
+/// </summary>
 public sealed class FilterDesign
 {
     internal FilterDesign(IdealFilter ideal, RoundedFilter rounded, ErrorBounds error)

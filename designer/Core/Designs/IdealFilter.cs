@@ -11,10 +11,12 @@ namespace NanoIir.Core.Designs;
 /// <param name="ExactOrder">The order before rounding, for a design from band edges.</param>
 /// <param name="AnalogCutoff">The analog cutoff in rad/s, for a low-pass or high-pass.</param>
 /// <param name="AnalogCutoffRange">The analog cutoffs that meet both edges, in rad/s.</param>
-public sealed record StageSummary(int Order, IReadOnlyList<int> SectionIndices, double Gain, double? ExactOrder, double? AnalogCutoff, Interval? AnalogCutoffRange)
+public sealed record StageSummary(
+    int Order, IReadOnlyList<int> SectionIndices, double Gain, double? ExactOrder, double? AnalogCutoff, Interval? AnalogCutoffRange)
 {
     /// <summary>This stage alone, out of the unrounded cascade or a rounded one.</summary>
-    public Section[] Within(IReadOnlyList<Section> cascade) => [.. SectionIndices.Select((index, i) => cascade[index].Times(i == 0 ? Gain : 1))];
+    public Section[] Within(IReadOnlyList<Section> cascade) =>
+        [.. SectionIndices.Select((index, i) => cascade[index].Times(i == 0 ? Gain : 1))];
 }
 
 /// <summary>The unrounded filter.</summary>

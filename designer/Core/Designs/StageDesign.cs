@@ -11,8 +11,11 @@ public sealed class StageDesign
     internal StageDesign(StageSpec spec, Attempt attempt, EdgeDesign? edges, CancellationToken cancellation)
     {
         (Spec, Attempt, Edges) = (spec, attempt, edges);
-        Passbands = spec.PassbandsHz?.Select(band => new Interval(Spec.ToOmega(band.Low), Spec.ToOmega(band.High))).ToList() ?? attempt.Sections.HalfPowerBands();
-        Equaliser = spec.EqualiserSections > 0 ? DelayEqualiser.Design(attempt.Sections, Passbands, spec.EqualiserSections, cancellation) : null;
+        Passbands = spec.PassbandsHz?.Select(band => new Interval(Spec.ToOmega(band.Low), Spec.ToOmega(band.High))).ToList()
+            ?? attempt.Sections.HalfPowerBands();
+        Equaliser = spec.EqualiserSections > 0
+            ? DelayEqualiser.Design(attempt.Sections, Passbands, spec.EqualiserSections, cancellation)
+            : null;
     }
 
     /// <summary>What was asked for.</summary>
@@ -25,7 +28,9 @@ public sealed class StageDesign
     public Zpk Analog => Attempt.Analog.Stretched(Spec.SampleRateHz);
 
     /// <summary>The analog cutoff of a low-pass or high-pass, in rad/s.</summary>
-    public double? AnalogCutoff => Attempt.Placement?.Transform is { HasTwoEdges: false } transform ? transform.Width * Spec.SampleRateHz : null;
+    public double? AnalogCutoff => Attempt.Placement?.Transform is { HasTwoEdges: false } transform
+        ? transform.Width * Spec.SampleRateHz
+        : null;
 
     /// <summary>The analog cutoffs, in rad/s, at which this order meets both edges; null if there are none, or two cutoffs.</summary>
     public Interval? AnalogCutoffRange
@@ -38,7 +43,8 @@ public sealed class StageDesign
             }
 
             (double forPass, double forStop) = Edges.Cutoffs(Edges.ShapeAt(Order));
-            double[] ends = [.. new[] { forPass, forStop }.Select(cutoff => Edges.Transform.WithCutoffAt(cutoff).Width * Spec.SampleRateHz)];
+            double[] ends =
+                [.. new[] { forPass, forStop }.Select(cutoff => Edges.Transform.WithCutoffAt(cutoff).Width * Spec.SampleRateHz)];
             return forPass > forStop * (1 + 1e-9) ? null : new(ends.Min(), ends.Max());
         }
     }
@@ -66,9 +72,11 @@ public sealed class StageDesign
             bool aliased = Spec.Method == DesignMethod.Impulse
                 && AnalogMeets(margins.PassWorst, db => Math.Abs(db) <= margins.Mask.RippleDb + Mask.ToleranceDb)
                 && AnalogMeets(margins.StopHigh, db => db <= Mask.ToleranceDb - margins.Mask.AttenDb);
-            return aliased ? "The cause is aliasing: the analog filter meets it, but sampling folds its response above fs/2 back. Use match auto or method bilinear."
+            return aliased ? "The cause is aliasing: the analog filter meets it, but sampling folds its response above fs/2 back. "
+                + "Use match auto or method bilinear."
                 : Spec.IsCustom ? "Your H(s) itself, once made digital, does not fit these edges."
-                : Spec.AnalogCutoff is not null && AnalogCutoffRange is { } range ? $"The analog cutoff is outside its allowed range, {Show(range.Low, 8)} to {Show(range.High, 8)} rad/s."
+                : Spec.AnalogCutoff is not null && AnalogCutoffRange is { } range
+                    ? $"The analog cutoff is outside its allowed range, {Show(range.Low, 8)} to {Show(range.High, 8)} rad/s."
                 : "The order is too low for these edges, or the cutoff is in the wrong place. Leave both out to have them chosen.";
         }
     }
@@ -80,13 +88,17 @@ public sealed class StageDesign
         {
             if (!Spec.IsTextbook && Edges?.TextbookOrder() is { } textbook && textbook < Order)
             {
-                string cause = Spec.Method == DesignMethod.Impulse ? "aliasing makes that order miss" : "with a DC gain of exactly 1 that order misses";
+                string cause = Spec.Method == DesignMethod.Impulse
+                    ? "aliasing makes that order miss"
+                    : "with a DC gain of exactly 1 that order misses";
                 yield return $"Order {Order} is {Order - textbook} more than the textbook's {textbook}: {cause} the specification.";
             }
 
-            if (Spec is { IsTextbook: false, Type: BandType.Bandstop } && Decibels.FromGain(Attempt.Sections.DcGain()) is < -1e-6 and double dcDb)
+            if (Spec is { IsTextbook: false, Type: BandType.Bandstop }
+                && Decibels.FromGain(Attempt.Sections.DcGain()) is < -1e-6 and double dcDb)
             {
-                yield return $"The gain at DC is {Db(dcDb)}, since making it exactly 1 would cost an order. If a reading must not change scale, use family butterworth or chebyshev2.";
+                yield return $"The gain at DC is {Db(dcDb)}, since making it exactly 1 would cost an order. "
+                    + "If a reading must not change scale, use family butterworth or chebyshev2.";
             }
 
             if (Spec is { Method: DesignMethod.Impulse, Mask: null })
@@ -95,7 +107,8 @@ public sealed class StageDesign
                 double Shift(double hz) => Decibels.FromGain(Attempt.Sections.Response(Spec.ToOmega(hz)).Magnitude) - AnalogGainDb(hz);
                 foreach (double hz in probesHz.Where(hz => AnalogGainDb(hz) > -20 && Math.Abs(Shift(hz)) > 0.05).Take(1))
                 {
-                    yield return $"Aliasing moves the gain at {Hz(hz)} by {Db(Shift(hz))} from the analog filter's. Method bilinear has no aliasing.";
+                    yield return $"Aliasing moves the gain at {Hz(hz)} by {Db(Shift(hz))} from the analog filter's. "
+                        + "Method bilinear has no aliasing.";
                 }
             }
 

@@ -41,20 +41,25 @@ internal static class StageDesigner
         // Sixty-four bits for each root resolve even a root repeated to the full degree.
         static Complex[] Roots(IReadOnlyList<double> coefficients) =>
             PolynomialRoots.Find([.. coefficients.Select(c => WideComplex.FromDecimal(c, 128 + (64 * coefficients.Count)))]);
-        Complex[] zeros = [.. Roots(spec.Numerator).Select(zero => Math.Abs(zero.Real) < 1e-14 * zero.Magnitude ? new Complex(0, zero.Imaginary) : zero)];
+        Complex[] zeros =
+            [.. Roots(spec.Numerator).Select(zero => Math.Abs(zero.Real) < 1e-14 * zero.Magnitude ? new Complex(0, zero.Imaginary) : zero)];
         Complex[] poles = Roots(spec.Denominator);
         foreach (Complex pole in poles.Where(pole => pole.Real >= -1e-14 * pole.Magnitude))
         {
-            string place = Show(Math.Abs(pole.Real) < 1e-14 * pole.Magnitude ? 0 : pole.Real) + (pole.Imaginary == 0 ? "" : $" ± {Show(Math.Abs(pole.Imaginary))}j");
+            string place = Show(Math.Abs(pole.Real) < 1e-14 * pole.Magnitude ? 0 : pole.Real)
+                + (pole.Imaginary == 0 ? "" : $" ± {Show(Math.Abs(pole.Imaginary))}j");
             throw new RefusalException(
                 $"H(s) is unstable: it has a pole at s = {place}, which is not in the left half plane, so its output would never settle. "
                 + "Check the denominator's signs and that the highest power is first, or add damping.", "denominator");
         }
 
         Zpk analog = new Zpk(zeros, poles, 0).Times(spec.Numerator[0]).Times(1 / spec.Denominator[0]).Stretched(1 / spec.SampleRateHz);
-        double peak = poles.Select(pole => pole.Magnitude / spec.SampleRateHz).Append(0).Max(omega => analog.At(new(0, omega * 1.001)).Magnitude);
+        double peak = poles.Select(pole => pole.Magnitude / spec.SampleRateHz).Append(0).Max(omega =>
+            analog.At(new(0, omega * 1.001)).Magnitude);
         return peak is > 1e-15 and < 1e15
             ? analog
-            : throw new RefusalException($"H(s) has a gain of about {Show(peak, 2)}, which no format can run. Scale the numerator to bring it within 1e-15 to 1e15.", "numerator");
+            : throw new RefusalException(
+                $"H(s) has a gain of about {Show(peak, 2)}, which no format can run. Scale the numerator to bring it within 1e-15 to 1e15.",
+                "numerator");
     }
 }

@@ -15,9 +15,11 @@ public sealed record StageVerdict(Margins? Margins, double Deviation)
     public bool Met => Margins?.Met ?? Deviation <= MaxDeviation;
 
     /// <summary>What is missed, in words.</summary>
-    public string Miss => Margins?.Misses ?? $"the response moves by {Show(100 * Deviation, 2)}% of its peak, against {Show(100 * MaxDeviation)}%";
+    public string Miss =>
+        Margins?.Misses ?? $"the response moves by {Show(100 * Deviation, 2)}% of its peak, against {Show(100 * MaxDeviation)}%";
 
-    internal static StageVerdict[] Judge(IdealFilter filter, IReadOnlyList<Section> rounded) => [.. filter.Stages.Zip(filter.Spec.Stages, (stage, spec) =>
+    internal static StageVerdict[] Judge(IdealFilter filter, IReadOnlyList<Section> rounded) =>
+        [.. filter.Stages.Zip(filter.Spec.Stages, (stage, spec) =>
     {
         Section[] ideal = stage.Within(filter.Sections), actual = stage.Within(rounded);
         double peak = 0, moved = 0;

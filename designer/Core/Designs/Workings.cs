@@ -15,15 +15,19 @@ public sealed class Workings
     /// <exception cref="RefusalException">No filter can be made to this specification.</exception>
     public Workings(FilterSpec spec, CancellationToken cancellation = default)
     {
-        Stages = [.. spec.Stages.Select((stage, i) => RefusalException.InStage(i, spec.Stages.Count, () => StageDesigner.Design(stage, cancellation)))];
+        Stages = [.. spec.Stages.Select((stage, i) =>
+            RefusalException.InStage(i, spec.Stages.Count, () => StageDesigner.Design(stage, cancellation)))];
         List<(Section Section, int Stage)> all = [.. Stages.SelectMany((stage, i) => stage.Sections.Select(section => (section, i)))];
         if (all.Count + spec.EqualiserSections > MaxSections)
         {
-            throw new RefusalException($"The stages need {all.Count + spec.EqualiserSections} sections together, and the limit is {MaxSections}. Lower their orders.");
+            throw new RefusalException(
+                $"The stages need {all.Count + spec.EqualiserSections} sections together, "
+                + $"and the limit is {MaxSections}. Lower their orders.");
         }
 
         Section[] merged = [.. all.Select(item => item.Section)];
-        List<Interval> common = Stages.Skip(1).Aggregate(Stages[0].Passbands.ToList(), (bands, stage) => Interval.Overlap(bands, stage.Passbands));
+        List<Interval> common = Stages.Skip(1).Aggregate(Stages[0].Passbands.ToList(), (bands, stage) =>
+            Interval.Overlap(bands, stage.Passbands));
         Passbands = common.Count > 0 ? common : merged.HalfPowerBands();
         Equaliser = spec.EqualiserSections > 0 ? DelayEqualiser.Design(merged, Passbands, spec.EqualiserSections, cancellation) : null;
         all.AddRange(Equaliser?.Sections.Select(section => (section, -1)) ?? []);
@@ -76,7 +80,8 @@ public sealed class Workings
         {
             try
             {
-                SpecTable other = table.With("method", (stage.Method == DesignMethod.Bilinear ? DesignMethod.Impulse : DesignMethod.Bilinear).Word());
+                SpecTable other = table.With(
+                    "method", (stage.Method == DesignMethod.Bilinear ? DesignMethod.Impulse : DesignMethod.Bilinear).Word());
                 StageDesigner.Design(new StageSpec(other.With("equalize-delay", null), spec.SampleRateHz), cancellation);
                 switched++;
                 return other;

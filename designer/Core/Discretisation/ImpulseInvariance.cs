@@ -12,7 +12,9 @@ internal static class ImpulseInvariance
     {
         if (analog.Poles.Any(pole => pole.Magnitude > FastestPole))
         {
-            throw new RefusalException("H(s) has a pole over 30 times the sample rate, which impulse invariance cannot sample. Raise fs, or use method bilinear.", "method");
+            throw new RefusalException(
+                "H(s) has a pole over 30 times the sample rate, which impulse invariance cannot sample. Raise fs, or use method bilinear.",
+                "method");
         }
 
         int order = analog.Poles.Count, bits = PartialFractions.BitsFor(analog);
@@ -33,8 +35,10 @@ internal static class ImpulseInvariance
 
         numerator = [.. numerator.SkipWhile(c => c.IsZero)];
         int twos = numerator[0].Log2;
-        Complex[] poles = [.. analog.Poles.Select(pole => pole.Imaginary >= 0 ? steps[pole].ToComplex() : steps[Complex.Conjugate(pole)].Conjugate.ToComplex())];
-        return new Zpk([.. PolynomialRoots.Find(numerator, cancellation), 0], poles, twos * Math.Log(2)).Times(numerator[0].Scaled(-twos).ToComplex().Real);
+        Complex[] poles = [.. analog.Poles.Select(pole =>
+            pole.Imaginary >= 0 ? steps[pole].ToComplex() : steps[Complex.Conjugate(pole)].Conjugate.ToComplex())];
+        return new Zpk([.. PolynomialRoots.Find(numerator, cancellation), 0], poles, twos * Math.Log(2))
+            .Times(numerator[0].Scaled(-twos).ToComplex().Real);
     }
 
     /// <summary>The analog impulse response h(t) = Σ A·t^(m−1)/(m−1)!·e^(p·t), at evenly spaced times from 0.</summary>
@@ -45,7 +49,8 @@ internal static class ImpulseInvariance
 
         // A curve needs few digits, but they must survive the cancellation between the residues.
         int bits = 48 + Math.Max(0, terms.Max(term => term.Residue.Log2));
-        var steps = terms.Select(term => term.Pole).Distinct().ToDictionary(pole => pole, pole => pole.Real < -FastestPole ? default : WideComplex.From(pole, bits).Exp());
+        var steps = terms.Select(term => term.Pole).Distinct().ToDictionary(pole => pole, pole =>
+            pole.Real < -FastestPole ? default : WideComplex.From(pole, bits).Exp());
         if (bits > 64 || terms.Any(term => term.Power > 1))
         {
             return [.. Samples(terms, steps, count, bits).Select(sample => sample.ToComplex().Real / spacing)];

@@ -48,7 +48,8 @@ internal static class PartialFractions
             return series;
         }
 
-        WideComplex[] top = Series(h.Zeros, gain), bottom = Series(h.Poles.Where(other => other != pole), WideComplex.From(BigInteger.One, bits));
+        WideComplex[] top = Series(h.Zeros, gain),
+            bottom = Series(h.Poles.Where(other => other != pole), WideComplex.From(BigInteger.One, bits));
         for (int i = 0; i < m; i++)
         {
             for (int j = 0; j < i; j++)

@@ -17,7 +17,8 @@ public sealed class AnalogFrontEnd
     /// <summary>Sizes the circuit.</summary>
     /// <param name="design">The digital filter that follows it.</param>
     /// <param name="inputVolts">The sensor's range, <c>MIN:MAX</c> in volts; <c>0:3.3</c> if null.</param>
-    /// <param name="bandwidth">The highest wanted frequency, such as <c>40</c> or <c>1.5kHz</c>; the top of the design's passband if null.</param>
+    /// <param name="bandwidth">The highest wanted frequency, such as <c>40</c> or <c>1.5kHz</c>; the top of the design's
+    /// passband if null.</param>
     /// <exception cref="RefusalException">A value is malformed, or the circuit cannot serve it.</exception>
     public AnalogFrontEnd(FilterDesign design, string? inputVolts = null, string? bandwidth = null)
     {
@@ -29,7 +30,8 @@ public sealed class AnalogFrontEnd
         double targetHz = Math.Max(BandwidthHz * LowPassSearch.CutoffRatio, LowPassSearch.MinCutoffHz);
         Input = InputNetwork.For(InputVolts);
         _lowPass = LowPassSearch.For(targetHz, Input);
-        CutoffHz = MathNet.Numerics.RootFinding.Bisection.FindRoot(hz => GainDb(hz) + Decibels.FromEpsilon(1), targetHz / 2, targetHz * 2, accuracy: 1e-9);
+        CutoffHz = MathNet.Numerics.RootFinding.Bisection
+            .FindRoot(hz => GainDb(hz) + Decibels.FromEpsilon(1), targetHz / 2, targetHz * 2, accuracy: 1e-9);
         Parts =
         [
             Part.Resistor("R1", Input.R1, "Input: limits the current into the clamp"),
@@ -43,7 +45,8 @@ public sealed class AnalogFrontEnd
             Part.Capacitor("C3", _lowPass.C3, "At the pin: supplies the ADC's sampling charge"),
             Part.Capacitor("C4", 100e-9, "Decouples the op-amp's supply"),
         ];
-        Response = [Point("Passband edge", BandwidthHz), Point("fs/2", SampleRateHz / 2), Point("Lowest alias into the passband", LowestAliasHz), Point("fs", SampleRateHz)];
+        Response = [Point("Passband edge", BandwidthHz), Point("fs/2", SampleRateHz / 2),
+            Point("Lowest alias into the passband", LowestAliasHz), Point("fs", SampleRateHz)];
         Notes = [.. FrontEndNotes.On(this)];
         Netlist = SpiceNetlist.Write(this, design.Spec.Name);
     }
@@ -69,7 +72,9 @@ public sealed class AnalogFrontEnd
     /// <summary>The gain at the passband edge, at fs/2, at the lowest frequency that aliases into the passband, and at fs.</summary>
     public IReadOnlyList<ResponsePoint> Response { get; }
 
-    /// <summary>The loss, in positive dB, at fs − <see cref="BandwidthHz"/>. All else that aliases into the wanted band loses more.</summary>
+    /// <summary>
+    /// The loss, in positive dB, at fs − <see cref="BandwidthHz"/>. All else that aliases into the wanted band loses more.
+    /// </summary>
     public double AliasAttenuationDb => -GainDb(LowestAliasHz);
 
     /// <summary>Assumptions and warnings.</summary>
@@ -104,13 +109,17 @@ public sealed class AnalogFrontEnd
         const double MinSampleRateHz = 2 * LowPassSearch.MinCutoffHz;
         if (SampleRateHz > MaxSampleRateHz)
         {
-            throw new RefusalException($"fs {Hz(SampleRateHz)} is too fast for the front end's {Show(OpAmp.GainBandwidthHz / 1e6)} MHz op-amp. Lower fs to {Hz(MaxSampleRateHz)} or less.", "fs");
+            throw new RefusalException(
+                $"fs {Hz(SampleRateHz)} is too fast for the front end's {Show(OpAmp.GainBandwidthHz / 1e6)} MHz op-amp. "
+                + $"Lower fs to {Hz(MaxSampleRateHz)} or less.",
+                "fs");
         }
 
         if (SampleRateHz < MinSampleRateHz)
         {
             throw new RefusalException(
-                $"fs {Hz(SampleRateHz)} is too slow for the front end: practical parts cannot put the cutoff below {Hz(LowPassSearch.MinCutoffHz)}. "
+                $"fs {Hz(SampleRateHz)} is too slow for the front end: "
+                + $"practical parts cannot put the cutoff below {Hz(LowPassSearch.MinCutoffHz)}. "
                 + $"Raise fs to {Hz(MinSampleRateHz)} or more, and keep only the filtered samples that you need.",
                 "fs");
         }
@@ -118,7 +127,8 @@ public sealed class AnalogFrontEnd
         if (BandwidthHz > MaxBandwidthHz)
         {
             throw new RefusalException(
-                $"A bandwidth of {Hz(BandwidthHz)} is too wide for the front end's {Show(OpAmp.GainBandwidthHz / 1e6)} MHz op-amp. Give --bandwidth {Show(MaxBandwidthHz)} or less.", "bandwidth");
+                $"A bandwidth of {Hz(BandwidthHz)} is too wide for the front end's {Show(OpAmp.GainBandwidthHz / 1e6)} MHz op-amp. "
+                + $"Give --bandwidth {Show(MaxBandwidthHz)} or less.", "bandwidth");
         }
     }
 }

@@ -44,13 +44,17 @@ internal sealed record InputNetwork(double R1, double R2, double R3)
         var range = new Interval(SpecValue.Number(Key, ends[0], "V"), SpecValue.Number(Key, ends[1], "V"));
         string? fault =
             range.Width <= 0 ? "is empty or reversed. Put the lower voltage first"
-            : range.Magnitude > MaxVolts ? $"goes beyond ±{Show(MaxVolts)} V, which is all that the input is protected against. Divide or isolate the signal first"
-            : range.Width < MinSpanVolts * (1 - 1e-9) ? $"spans less than {Show(MinSpanVolts)} V, a few counts, and the front end has no gain. Amplify the signal first"
+            : range.Magnitude > MaxVolts
+                ? $"goes beyond ±{Show(MaxVolts)} V, which is all that the input is protected against. Divide or isolate the signal first"
+            : range.Width < MinSpanVolts * (1 - 1e-9)
+                ? $"spans less than {Show(MinSpanVolts)} V, a few counts, and the front end has no gain. Amplify the signal first"
             : null;
         return fault is null ? range : throw new RefusalException($"{Key} {Quoted(text)} {fault}.", Key);
     }
 
-    /// <summary>The standard values with the most gain that keep the whole range usable. Some exist for any range within the limit.</summary>
+    /// <summary>
+    /// The standard values with the most gain that keep the whole range usable. Some exist for any range within the limit.
+    /// </summary>
     public static InputNetwork For(Interval inputVolts)
     {
         double[] shunts = StandardValues.Resistors(1e3, 10e6);

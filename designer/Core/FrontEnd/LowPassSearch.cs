@@ -26,7 +26,8 @@ internal static class LowPassSearch
         double c3 = StandardValues.Capacitors.Where(c => tau / c >= PinResistors[0] && tau / c <= PinResistors[^1]).Around(100e-9, 1)[0];
         return (from section in Sections(tau)
                 from r6 in PinResistors.Around(tau / c3, 3)
-                select new LowPassNetwork(section.R4, section.R5, section.C1, section.C2, r6, c3)).MinBy(network => Cost(network, input, tau))!;
+                select new LowPassNetwork(section.R4, section.R5, section.C1, section.C2, r6, c3))
+            .MinBy(network => Cost(network, input, tau))!;
     }
 
     // For Q = 1: R4 + R5 = τ/C2 and R4·R5 = τ²/(C1·C2), which has real roots when C1 ≥ 4·C2.

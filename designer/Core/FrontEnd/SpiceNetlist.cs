@@ -5,7 +5,8 @@ internal static class SpiceNetlist
 {
     public static string Write(AnalogFrontEnd circuit, string designName)
     {
-        string Line(string reference, string nodes) => $"{reference} {nodes} {Value(circuit.Parts.Single(part => part.Reference == reference))}";
+        string Line(string reference, string nodes) =>
+            $"{reference} {nodes} {Value(circuit.Parts.Single(part => part.Reference == reference))}";
         (string low, string high) = (Exact(circuit.InputVolts.Low), Exact(circuit.InputVolts.High));
         return $"""
             NanoIir front end for {designName}: fs {Hz(circuit.SampleRateHz)}, bandwidth {Hz(circuit.BandwidthHz)}, input {low} to {high} V

@@ -19,7 +19,8 @@ public readonly record struct Interval(double Low, double High)
 
     /// <summary>What two sets of intervals have in common.</summary>
     internal static List<Interval> Overlap(IEnumerable<Interval> first, IEnumerable<Interval> second) =>
-        [.. first.SelectMany(a => second.Select(b => new Interval(Math.Max(a.Low, b.Low), Math.Min(a.High, b.High)))).Where(common => common.Width > 0)];
+        [.. first.SelectMany(a =>
+            second.Select(b => new Interval(Math.Max(a.Low, b.Low), Math.Min(a.High, b.High)))).Where(common => common.Width > 0)];
 
     internal Interval Widened(double by) => new(Low - by, High + by);
 }

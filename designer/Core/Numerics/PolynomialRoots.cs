@@ -27,10 +27,12 @@ internal static class PolynomialRoots
 
         return Iterate(roots, z => NewtonStep(wide, z), MaxSweeps, tolerance: 2e-15, cancellation)
             ? [.. Tidy(roots), .. new Complex[coefficients.Length - 1 - degree]]
-            : throw new RefusalException("The filter's poles and zeros span too many decades to be found. Lower the order, or use method bilinear.", "order");
+            : throw new RefusalException(
+                "The filter's poles and zeros span too many decades to be found. Lower the order, or use method bilinear.", "order");
     }
 
-    private static bool Iterate(Complex[] roots, Func<Complex, Complex> newtonStep, int sweeps, double tolerance, CancellationToken cancellation)
+    private static bool Iterate(
+        Complex[] roots, Func<Complex, Complex> newtonStep, int sweeps, double tolerance, CancellationToken cancellation)
     {
         bool[] settled = new bool[roots.Length];
         for (int sweep = 0; sweep < sweeps && settled.Contains(false); sweep++)
@@ -106,7 +108,8 @@ internal static class PolynomialRoots
             int to = Enumerable.Range(from + 1, points.Length - from).Where(k => !c[k].IsZero).Reverse().MaxBy(Slope);
             for (int k = from; k < to; k++)
             {
-                points[k] = Complex.FromPolarCoordinates(Math.Pow(2, Slope(to)), (2 * Math.PI * (k - from) / (to - from)) + 0.7 + (2.4 * from));
+                points[k] = Complex.FromPolarCoordinates(
+                    Math.Pow(2, Slope(to)), (2 * Math.PI * (k - from) / (to - from)) + 0.7 + (2.4 * from));
             }
 
             from = to;
@@ -118,7 +121,8 @@ internal static class PolynomialRoots
     private static List<Complex> Tidy(Complex[] roots)
     {
         var tidy = new List<Complex>();
-        var left = roots.Select(root => new Complex(root.Real, Math.Abs(root.Imaginary))).OrderByDescending(root => root.Imaginary).ToList();
+        var left = roots.Select(root =>
+            new Complex(root.Real, Math.Abs(root.Imaginary))).OrderByDescending(root => root.Imaginary).ToList();
         while (left.Count > 0)
         {
             Complex first = left[0];

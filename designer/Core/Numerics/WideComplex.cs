@@ -15,7 +15,9 @@ internal readonly struct WideComplex
     private WideComplex(BigInteger re, BigInteger im, int exponent, int bits)
     {
         int excess = Length(re, im) - bits;
-        (_re, _im, _exponent, _bits) = excess > 0 ? (Truncate(re, excess), Truncate(im, excess), exponent + excess, bits) : (re, im, exponent, bits);
+        (_re, _im, _exponent, _bits) = excess > 0
+            ? (Truncate(re, excess), Truncate(im, excess), exponent + excess, bits)
+            : (re, im, exponent, bits);
     }
 
     public bool IsZero => _re.IsZero && _im.IsZero;
@@ -30,7 +32,9 @@ internal readonly struct WideComplex
     /// <summary>The exact value of a double-precision number.</summary>
     public static WideComplex From(Complex value, int bits)
     {
-        static (BigInteger Mantissa, int Exponent) Split(double x) => x == 0 ? (0, 0) : ((long)Math.ScaleB(x, 52 - Math.ILogB(x)), Math.ILogB(x) - 52);
+        static (BigInteger Mantissa, int Exponent) Split(double x) => x == 0
+            ? (0, 0)
+            : ((long)Math.ScaleB(x, 52 - Math.ILogB(x)), Math.ILogB(x) - 52);
         var (re, im) = (Split(value.Real), Split(value.Imaginary));
         return new WideComplex(re.Mantissa, 0, re.Exponent, bits) + new WideComplex(0, im.Mantissa, im.Exponent, bits);
     }
@@ -42,7 +46,8 @@ internal readonly struct WideComplex
     {
         string[] parts = Exact(value).Split('E');
         int point = parts[0].IndexOf('.');
-        int power = (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0) - (point < 0 ? 0 : parts[0].Length - point - 1);
+        int power = (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0)
+            - (point < 0 ? 0 : parts[0].Length - point - 1);
         WideComplex digits = From(BigInteger.Parse(parts[0].Replace(".", ""), CultureInfo.InvariantCulture), bits);
         WideComplex scale = From(BigInteger.Pow(10, Math.Abs(power)), bits);
         return power < 0 ? digits / scale : digits * scale;

@@ -43,7 +43,10 @@ public sealed record Zpk(IReadOnlyList<Complex> Zeros, IReadOnlyList<Complex> Po
 
     /// <summary>Each root of the upper half plane with its conjugate, and each real root once.</summary>
     internal static Complex[] WithConjugates(IEnumerable<Complex> roots) =>
-        [.. roots.SelectMany(root => root.Imaginary == 0 ? [root] : new[] { new Complex(root.Real, Math.Abs(root.Imaginary)), new Complex(root.Real, -Math.Abs(root.Imaginary)) })];
+        [.. roots.SelectMany(root =>
+            root.Imaginary == 0
+                ? [root]
+                : new[] { new Complex(root.Real, Math.Abs(root.Imaginary)), new Complex(root.Real, -Math.Abs(root.Imaginary)) })];
 
     internal Zpk Times(double factor) => this with { LogGain = LogGain + Math.Log(Math.Abs(factor)), Sign = Sign * Math.Sign(factor) };
 }

@@ -22,7 +22,8 @@ internal abstract class Chebyshev : Family
 /// <summary>|H(jΩ)|² = 1/(1 + εp²·T_N(Ω)²). The cutoff is the passband edge.</summary>
 internal sealed class Chebyshev1 : Chebyshev
 {
-    public override Zpk Prototype(Shape shape) => Zpk.WithDcGain([], Zpk.WithConjugates(Ellipse(shape.Order, shape.PassEpsilon)), RippledDcGain(shape));
+    public override Zpk Prototype(Shape shape) =>
+        Zpk.WithDcGain([], Zpk.WithConjugates(Ellipse(shape.Order, shape.PassEpsilon)), RippledDcGain(shape));
 
     public override (double Pass, double Stop) Edges(Shape shape) => (1, EdgeRatio(shape));
 }

@@ -34,5 +34,7 @@ internal abstract class Family
         .Select(k => (2 * k) + 1 == order ? (1, 0) : double.SinCosPi(((2 * k) + 1) / (2.0 * order)));
 
     /// <summary>An even order with passband ripple starts at the bottom of a ripple.</summary>
-    protected static double RippledDcGain(Shape shape) => shape.Order % 2 == 1 ? 1 : 1 / Math.Sqrt(1 + (shape.PassEpsilon * shape.PassEpsilon));
+    protected static double RippledDcGain(Shape shape) => shape.Order % 2 == 1
+        ? 1
+        : 1 / Math.Sqrt(1 + (shape.PassEpsilon * shape.PassEpsilon));
 }

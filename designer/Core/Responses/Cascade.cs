@@ -28,7 +28,8 @@ public static class Cascade
     /// <summary>The least and greatest group delay over some bands.</summary>
     public static Interval DelayRange(this IReadOnlyList<Section> sections, IEnumerable<Interval> bands)
     {
-        double[] delays = [.. bands.SelectMany(band => Spread(band, 400)).Select(sections.GroupDelay).Where(double.IsFinite).DefaultIfEmpty()];
+        double[] delays =
+            [.. bands.SelectMany(band => Spread(band, 400)).Select(sections.GroupDelay).Where(double.IsFinite).DefaultIfEmpty()];
         return new(delays.Min(), delays.Max());
     }
 

@@ -10,11 +10,13 @@ internal static class FrequencyGrid
 
     /// <summary>A few points for each pole: enough to compare peaks, not to prove them.</summary>
     public static UnitPoint[] Coarse(IReadOnlyList<Section> sections) =>
-        [.. Walk(sections, Math.Max(1, sections.Count / 3.0), 0.2), .. sections.SelectMany(s => s.Poles).Where(p => p.Imaginary > 0).Select(p => new UnitPoint(p.Phase))];
+        [.. Walk(sections, Math.Max(1, sections.Count / 3.0), 0.2),
+            .. sections.SelectMany(s => s.Poles).Where(p => p.Imaginary > 0).Select(p => new UnitPoint(p.Phase))];
 
     private static UnitPoint[] Walk(IReadOnlyList<Section> sections, double turn, double widestStep)
     {
-        (double Angle, double Gap)[] poles = [.. sections.SelectMany(s => s.Poles).Select(p => (p.Phase, Math.Max(1 - p.Magnitude, 1e-14)))];
+        (double Angle, double Gap)[] poles =
+            [.. sections.SelectMany(s => s.Poles).Select(p => (p.Phase, Math.Max(1 - p.Magnitude, 1e-14)))];
         var points = new List<UnitPoint>();
         for (double omega = 0; omega < Math.PI;)
         {

@@ -31,8 +31,12 @@ public sealed record Margins(Mask Mask, WorstPoint PassLow, WorstPoint PassHigh,
     /// <summary>The bands that are missed, in words.</summary>
     public string Misses => string.Join(", and ", new[]
     {
-        PassDb >= -Mask.ToleranceDb ? null : $"the passband reaches {Db(PassWorst.GainDb)} at {Hz(PassWorst.FrequencyHz)} against ±{Show(Mask.RippleDb)} dB",
-        StopDb >= -Mask.ToleranceDb ? null : $"the stopband reaches {Db(StopHigh.GainDb)} at {Hz(StopHigh.FrequencyHz)} against -{Show(Mask.AttenDb)} dB",
+        PassDb >= -Mask.ToleranceDb
+            ? null
+            : $"the passband reaches {Db(PassWorst.GainDb)} at {Hz(PassWorst.FrequencyHz)} against ±{Show(Mask.RippleDb)} dB",
+        StopDb >= -Mask.ToleranceDb
+            ? null
+            : $"the stopband reaches {Db(StopHigh.GainDb)} at {Hz(StopHigh.FrequencyHz)} against -{Show(Mask.AttenDb)} dB",
     }.OfType<string>());
 
     internal static Margins Measure(IReadOnlyList<Section> sections, Mask mask, double sampleRateHz)
@@ -42,7 +46,11 @@ public sealed record Margins(Mask Mask, WorstPoint PassLow, WorstPoint PassHigh,
         WorstPoint Worst(IEnumerable<Interval> bandsHz, int sign)
         {
             (double omega, double level) = bandsHz
-                .Select(band => Highest(w => sign * Decibels.FromGain(sections.Response(w).Magnitude + 1e-300), new(band.Low * perHz, band.High * perHz), grid))
+                .Select(band =>
+                    Highest(
+                        w => sign * Decibels.FromGain(sections.Response(w).Magnitude + 1e-300),
+                        new(band.Low * perHz, band.High * perHz),
+                        grid))
                 .MaxBy(peak => peak.Level);
             return new(omega / perHz, sign * level);
         }
@@ -69,8 +77,11 @@ public sealed record Margins(Mask Mask, WorstPoint PassLow, WorstPoint PassHigh,
             var bracket = new Interval(omegas[before], omegas[after]);
             for (int step = 0; step < 14; step++)
             {
-                (double Omega, double Level) left = (bracket.At(0.382), level(bracket.At(0.382))), right = (bracket.At(0.618), level(bracket.At(0.618)));
-                (bracket, var higher) = left.Level > right.Level ? (bracket with { High = right.Omega }, left) : (bracket with { Low = left.Omega }, right);
+                (double Omega, double Level) left = (bracket.At(0.382), level(bracket.At(0.382))),
+                    right = (bracket.At(0.618), level(bracket.At(0.618)));
+                (bracket, var higher) = left.Level > right.Level
+                    ? (bracket with { High = right.Omega }, left)
+                    : (bracket with { Low = left.Omega }, right);
                 best = higher.Level > best.Level ? higher : best;
             }
         }

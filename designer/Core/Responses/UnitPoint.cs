@@ -23,7 +23,8 @@ internal readonly struct UnitPoint
     public static double Length(Complex value) => Math.Sqrt((value.Real * value.Real) + (value.Imaginary * value.Imaginary));
 
     /// <summary>z·(c0 + c1·z⁻¹ + c2·z⁻²). The factor z cancels in a ratio.</summary>
-    public Complex Polynomial(double c0, double c1, double c2) => new((_side * c0) + c1 + (_side * c2) - ((c0 + c2) * _fromSide), (c0 - c2) * _sin);
+    public Complex Polynomial(double c0, double c1, double c2) =>
+        new((_side * c0) + c1 + (_side * c2) - ((c0 + c2) * _fromSide), (c0 - c2) * _sin);
 
     /// <summary>The rate of change of that polynomial's phase with ω.</summary>
     public double PhaseSlope(double c0, double c1, double c2) =>

@@ -38,19 +38,26 @@ internal sealed class DelayEqualiser
     /// <param name="bands">Its passbands, in rad/sample.</param>
     /// <param name="count">The number of all-pass sections.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static Equalisation Design(IReadOnlyList<Section> sections, IReadOnlyList<Interval> bands, int count, CancellationToken cancellation)
+    public static Equalisation Design(
+        IReadOnlyList<Section> sections, IReadOnlyList<Interval> bands, int count, CancellationToken cancellation)
     {
         var equaliser = new DelayEqualiser(sections, bands, count);
-        Vector best = Starts.Select(start => equaliser.Refine(equaliser.Start(count, start.Width, start.Reach), cancellation)).MinBy(equaliser.Spread)!;
+        Vector best = Starts.Select(start =>
+            equaliser.Refine(equaliser.Start(count, start.Width, start.Reach), cancellation)).MinBy(equaliser.Spread)!;
         Section[] allPass = [.. Enumerable.Range(0, count).Select(k => equaliser.ToSection(best, k))];
-        return new(allPass, sections.DelayRange(bands), Cascade.DelayRange([.. sections, .. allPass], bands), equaliser._omegas.Average(allPass.GroupDelay));
+        return new(
+            allPass,
+            sections.DelayRange(bands),
+            Cascade.DelayRange([.. sections, .. allPass], bands),
+            equaliser._omegas.Average(allPass.GroupDelay));
     }
 
     // Each section is an angle, as a fraction of the band, and the logarithm of its poles' damping.
     private Vector Start(int count, double width, double reach) => CreateVector.Dense(2 * count, i =>
         i % 2 == 0 ? ((i / 2) + 0.5 + (_span.Low > 0 ? reach / 2 : 0)) / (count + reach) : Math.Log(width / (count + reach)));
 
-    private (double Angle, double Damping) Pole(Vector x, int k) => (_span.At(x[2 * k]), _span.Width * Math.Exp(Math.Clamp(x[(2 * k) + 1], -6, 4)));
+    private (double Angle, double Damping) Pole(Vector x, int k) =>
+        (_span.At(x[2 * k]), _span.Width * Math.Exp(Math.Clamp(x[(2 * k) + 1], -6, 4)));
 
     private Section ToSection(Vector x, int k)
     {
@@ -120,7 +127,8 @@ internal sealed class DelayEqualiser
             {
                 for (int side = -1; side <= 1; side += 2)
                 {
-                    double sin = (_halves[i].Sin * half.Cos) - (side * _halves[i].Cos * half.Sin), cos = (_halves[i].Cos * half.Cos) + (side * _halves[i].Sin * half.Sin);
+                    double sin = (_halves[i].Sin * half.Cos) - (side * _halves[i].Cos * half.Sin),
+                        cos = (_halves[i].Cos * half.Cos) + (side * _halves[i].Sin * half.Sin);
                     double gap = 2 * ((halfSinh * halfSinh) + (sin * sin)), delay = sinh / gap;
                     delays[i] += delay;
                     columns[(2 * k * delays.Length) + i] += side * _span.Width * delay * 2 * sin * cos / gap;

@@ -28,7 +28,8 @@ internal static class Ordering
         }
 
         double[] After(double[] before, int section) => [.. before.Zip(gains[section], (a, b) => a + b)];
-        double PairCost(double[] before, int first, int second) => Cost(before, first, feedback[first]) + Cost(After(before, first), second, feedback[second]);
+        double PairCost(double[] before, int first, int second) =>
+            Cost(before, first, feedback[first]) + Cost(After(before, first), second, feedback[second]);
 
         var order = new List<int>();
         for (double[] before = none; order.Count < sections.Count; before = After(before, order[^1]))

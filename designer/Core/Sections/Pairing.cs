@@ -14,7 +14,8 @@ internal static class Pairing
         foreach (Complex[] poles in Groups(digital.Poles, foldFrom: 1).OrderByDescending(group => group.Max(pole => pole.Magnitude)))
         {
             Complex sharpest = poles.MaxBy(pole => pole.Magnitude);
-            Complex[] nearest = zeros.Where(group => group.Length == poles.Length).MinBy(group => group.Min(zero => (zero - sharpest).Magnitude))!;
+            Complex[] nearest = zeros.Where(group => group.Length == poles.Length).MinBy(group =>
+                group.Min(zero => (zero - sharpest).Magnitude))!;
             zeros.Remove(nearest);
             (double[] b, double[] a) = (Expand(nearest), Expand(poles));
 
@@ -35,7 +36,8 @@ internal static class Pairing
         Complex[] real = [.. roots.Where(root => root.Imaginary == 0)];
         Complex[] neighbours = [.. real.Where(root => root.Real > foldFrom && root != Delay).OrderBy(root => Math.Abs(root.Real - 1))];
         groups.AddRange(neighbours.Chunk(2).Where(pair => pair.Length == 2));
-        Complex[] rest = [.. real.Where(root => root.Real <= foldFrom || root == Delay).Concat(neighbours.TakeLast(neighbours.Length % 2)).OrderBy(root => root.Magnitude)];
+        Complex[] rest = [.. real.Where(root => root.Real <= foldFrom || root == Delay)
+            .Concat(neighbours.TakeLast(neighbours.Length % 2)).OrderBy(root => root.Magnitude)];
         for (int low = 0, high = rest.Length - 1; low <= high; low++, high--)
         {
             groups.Add(low == high ? [rest[low]] : [rest[low], rest[high]]);
@@ -46,7 +48,8 @@ internal static class Pairing
 
     private static double[] Expand(Complex[] roots)
     {
-        double[] product = Polynomial.Product(Polynomial.RealFactors(roots).Select(factor => double.IsInfinity(factor[1]) ? [0, 1] : factor));
+        double[] product = Polynomial.Product(
+            Polynomial.RealFactors(roots).Select(factor => double.IsInfinity(factor[1]) ? [0, 1] : factor));
         return [product[0] + 0.0, product[1] + 0.0, product.ElementAtOrDefault(2) + 0.0];
     }
 }

@@ -24,7 +24,8 @@ public sealed class FilterSpec
         InputRange = InputRange.Parse(Value("input-range"));
         MaxErrorCounts = SpecValue.Positive("max-error", Value("max-error"));
         EqualiserSections = StageSpec.ReadEqualiser(document.Whole);
-        Stages = [.. document.Stages.Select((table, i) => RefusalException.InStage(i, document.Stages.Count, () => new StageSpec(table, SampleRateHz)))];
+        Stages = [.. document.Stages.Select((table, i) =>
+            RefusalException.InStage(i, document.Stages.Count, () => new StageSpec(table, SampleRateHz)))];
     }
 
     /// <summary>The SPEC as it was written.</summary>
@@ -69,9 +70,11 @@ public sealed class FilterSpec
                 : throw new RefusalException($"fs {text} is out of range. Give a rate from 1e-9 to 1e12 Hz.", "fs");
         }
 
-        string[] frequencies = [.. document.Stages.SelectMany(stage => new[] { stage["pass"], stage["stop"], stage["cutoff"] }).OfType<string>()];
+        string[] frequencies =
+            [.. document.Stages.SelectMany(stage => new[] { stage["pass"], stage["stop"], stage["cutoff"] }).OfType<string>()];
         return frequencies.Length > 0 && frequencies.All(SpecValue.IsInPiForm)
             ? 1
-            : throw new RefusalException("The sample rate is missing. Give fs in Hz (--fs 1000), or write every frequency in pi form (0.2pi).", "fs");
+            : throw new RefusalException(
+                "The sample rate is missing. Give fs in Hz (--fs 1000), or write every frequency in pi form (0.2pi).", "fs");
     }
 }

@@ -7,8 +7,10 @@ internal static partial class Identifier
 {
     private static readonly HashSet<string> Keywords = [.. (
         "abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else "
-        + "enum event explicit extension extern false file finally fixed float for foreach global goto if implicit in int interface internal is lock "
-        + "long namespace new null object operator out override params partial private protected public readonly record ref required return "
+        + "enum event explicit extension extern false file finally fixed float for foreach global goto "
+            + "if implicit in int interface internal is lock "
+        + "long namespace new null object operator out override params partial private protected "
+            + "public readonly record ref required return "
         + "sbyte scoped sealed short sizeof stackalloc static string struct switch this throw true try typeof uint ulong unchecked unsafe "
         + "ushort using var virtual void volatile while __arglist __makeref __reftype __refvalue").Split(' ')];
 
@@ -16,7 +18,8 @@ internal static partial class Identifier
     {
         Check("name", name, name, "SensorFilter");
         return MemberName().IsMatch(name)
-            ? throw new RefusalException($"name {Quoted(name)} is taken by a member of the generated class. Choose another, such as {name}Filter.", "name")
+            ? throw new RefusalException(
+                $"name {Quoted(name)} is taken by a member of the generated class. Choose another, such as {name}Filter.", "name")
             : name;
     }
 
@@ -35,13 +38,15 @@ internal static partial class Identifier
         if (whole.Length > 100 || !Shape().IsMatch(part) || Keywords.Contains(part))
         {
             throw new RefusalException(
-                $"{key} {Quoted(whole)} is not a C# identifier. Use up to 100 letters, digits and underscores, with no digit first and no keyword, as in {example}.", key);
+                $"{key} {Quoted(whole)} is not a C# identifier. "
+                + $"Use up to 100 letters, digits and underscores, with no digit first and no keyword, as in {example}.", key);
         }
     }
 
     [GeneratedRegex(@"^[\p{L}_][\p{L}\p{Nd}_]*\z")]
     private static partial Regex Shape();
 
-    [GeneratedRegex(@"^(Process|Reset|SampleRateHz|Fingerprint|Format|ErrorBound|Input(Min|Max)|Output(Bits|FractionBits|Shift|Half)|Reference(Input|Output|Hold)|S[0-9]+([AB][012](Rest)?|Gain|Dc|Shift)|_s[0-9]+[ab])\z")]
+    [GeneratedRegex(@"^(Process|Reset|SampleRateHz|Fingerprint|Format|ErrorBound|Input(Min|Max)|Output(Bits|FractionBits|Shift|Half)"
+        + @"|Reference(Input|Output|Hold)|S[0-9]+([AB][012](Rest)?|Gain|Dc|Shift)|_s[0-9]+[ab])\z")]
     private static partial Regex MemberName();
 }

@@ -26,7 +26,8 @@ public sealed class Mask
                 BandType.Bandpass => "both pass edges between the stop edges. Move them, or use type bandstop",
                 _ => "both stop edges between the pass edges. Move them, or use type bandpass",
             };
-            throw new RefusalException($"pass {Hz(passHz)} and stop {Hz(stopHz)} are equal or reversed: a {type.Title()} needs {rule}.", "stop");
+            throw new RefusalException(
+                $"pass {Hz(passHz)} and stop {Hz(stopHz)} are equal or reversed: a {type.Title()} needs {rule}.", "stop");
         }
 
         (PassHz, StopHz, RippleDb, AttenDb) = (passHz, stopHz, rippleDb, attenDb);
@@ -57,6 +58,7 @@ public sealed class Mask
     internal static Interval[] Bands(IEnumerable<double> edgesHz, bool startsAtDc, double nyquistHz)
     {
         double[] points = [0, .. edgesHz, nyquistHz];
-        return [.. Enumerable.Range(0, points.Length - 1).Where(i => (i % 2 == 0) == startsAtDc).Select(i => new Interval(points[i], points[i + 1]))];
+        return [.. Enumerable.Range(0, points.Length - 1).Where(i => (i % 2 == 0) == startsAtDc)
+            .Select(i => new Interval(points[i], points[i + 1]))];
     }
 }

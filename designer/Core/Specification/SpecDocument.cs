@@ -33,7 +33,9 @@ public sealed record SpecDocument(SpecTable Whole, IReadOnlyList<SpecTable> Stag
     {
         if (version > FormatVersion)
         {
-            throw new RefusalException($"This {what} has format version {version}, from a newer NanoIir; this release reads version {FormatVersion}. Update NanoIir.");
+            throw new RefusalException(
+                $"This {what} has format version {version}, from a newer NanoIir; "
+                + $"this release reads version {FormatVersion}. Update NanoIir.");
         }
     }
 }

@@ -32,14 +32,27 @@ public sealed record SpecKey(string Name, string Label, string Unit, string Help
         Choice("match", "Match", "Where the cutoff goes; passband and stopband are the textbook choices", Choices.Words<EdgeMatch>()),
         new("analog-cutoff", "Analog cutoff", "rad/s", "Choose the analog cutoff yourself, rad/s"),
         new("order", "Order", "", "Prototype order, 1 to 40"),
-        new("cutoff", "Cutoff", "Hz", "With order: -3 dB point (Butterworth, Bessel), passband edge (Chebyshev I, elliptic) or stopband edge (Chebyshev II); a notch's centre"),
+        new(
+            "cutoff",
+            "Cutoff",
+            "Hz",
+            "With order: -3 dB point (Butterworth, Bessel), passband edge (Chebyshev I, "
+            + "elliptic) or stopband edge (Chebyshev II); a notch's centre"),
         new("q", "Q", "", "A notch's centre frequency over its -3 dB width"),
         new("numerator", "H(s) numerator", "", "Your own H(s), highest power first: 1,2,1"),
         new("denominator", "H(s) denominator", "", "Your own H(s), highest power first"),
         new("equalize-delay", "Delay equaliser", "sections", "All-pass sections that flatten the passband delay, 0 to 8") { Default = "0" },
         Choice("format", "Format", "The firmware's arithmetic", ["auto", .. Choices.Words<NumberFormat>()]) with { IsWhole = true },
-        new("input-range", "Input range", "counts", "Counts that the input can take, MIN:MAX, up to 24 bits") { IsWhole = true, Default = "0:4095" },
-        new("max-error", "Largest error", "counts", "Worst-case output error that format auto may accept, counts") { IsWhole = true, Default = "0.5" },
+        new(
+            "input-range",
+            "Input range",
+            "counts",
+            "Counts that the input can take, MIN:MAX, up to 24 bits") { IsWhole = true, Default = "0:4095" },
+        new(
+            "max-error",
+            "Largest error",
+            "counts",
+            "Worst-case output error that format auto may accept, counts") { IsWhole = true, Default = "0.5" },
         new("name", "Class name", "", "Name of the generated class") { IsWhole = true, Default = "SensorFilter" },
         new("namespace", "Namespace", "", "Namespace of the generated class") { IsWhole = true, Default = "NanoIir.Generated" },
     ];
@@ -47,7 +60,8 @@ public sealed record SpecKey(string Name, string Label, string Unit, string Help
     /// <summary>The key with this name, in any letter case and with dashes, underscores or neither.</summary>
     public static SpecKey Named(string name) =>
         All.FirstOrDefault(key => Fold(key.Name) == Fold(name))
-        ?? throw new RefusalException($"Unknown key {Quoted(name)}. Did you mean '{Nearest(name, All.Select(key => key.Name).Append("stage"))}'?");
+        ?? throw new RefusalException(
+            $"Unknown key {Quoted(name)}. Did you mean '{Nearest(name, All.Select(key => key.Name).Append("stage"))}'?");
 
     internal static string Fold(string word) => string.Concat(word.Where(c => c is not ('-' or '_' or ' '))).ToLowerInvariant();
 

@@ -19,7 +19,8 @@ public static partial class SpecToml
             int line = Math.Clamp(error.Span.Start.Line, 0, lines.Length - 1);
             throw new RefusalException(
                 $"Line {line + 1} is not valid TOML: {Quoted(lines[line].Trim())} ({error.Message.ReplaceLineEndings(" ").TrimEnd('.')}). "
-                + "Write key = value once per key, with a decimal point in numbers and straight quotes around text, as in pass = \"1.5kHz\".");
+                + "Write key = value once per key, with a decimal point in numbers and straight quotes around text, "
+                + "as in pass = \"1.5kHz\".");
         }
 
         var comments = new CommentReader(lines);
@@ -30,14 +31,19 @@ public static partial class SpecToml
             string name = KeyName(table.Name);
             if (SpecKey.Fold(name) != "stage")
             {
-                throw new RefusalException($"Unknown table {Quoted(name)} on line {table.Span.Start.Line + 1}. The only table is [[stage]].");
+                throw new RefusalException(
+                    $"Unknown table {Quoted(name)} on line {table.Span.Start.Line + 1}. The only table is [[stage]].");
             }
 
             stages.Add(ReadTable(table.Items, SpecTable.Empty.WithComments(comments.Through(table.Name!.Span)), comments, isTop: false));
         }
 
         (SpecTable whole, SpecTable shared) = SpecDocument.Split(top.WithComments(comments.Rest()), stages.Count);
-        return new(whole, stages.Count == 0 ? [SpecTable.Empty.OverriddenBy(shared)] : [.. stages.Select(stage => stage.OverriddenBy(shared.OverriddenBy(stage)))]);
+        return new(
+            whole,
+            stages.Count == 0
+                ? [SpecTable.Empty.OverriddenBy(shared)]
+                : [.. stages.Select(stage => stage.OverriddenBy(shared.OverriddenBy(stage)))]);
     }
 
     /// <summary>Writes TOML that <see cref="Parse"/> reads back as the same SPEC.</summary>
@@ -99,7 +105,9 @@ public static partial class SpecToml
 
             if (key.IsWhole && !isTop)
             {
-                throw new RefusalException($"{key.Name} on line {item.Span.Start.Line + 1} belongs to the whole filter. Move it above the first [[stage]].", key.Name);
+                throw new RefusalException(
+                    $"{key.Name} on line {item.Span.Start.Line + 1} belongs to the whole filter. Move it above the first [[stage]].",
+                    key.Name);
             }
 
             table = table.With(key.Name, value).WithComments(comments.Through(item.Value!.Span), key.Name);
@@ -113,7 +121,8 @@ public static partial class SpecToml
 
     private static string KeyName(KeySyntax? key)
     {
-        static string Part(BareKeyOrStringValueSyntax? part) => (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? "";
+        static string Part(BareKeyOrStringValueSyntax? part) =>
+            (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? "";
         return key is null ? "" : string.Join('.', key.DotKeys.Select(dotted => Part(dotted.Key)).Prepend(Part(key.Key)));
     }
 
@@ -122,8 +131,10 @@ public static partial class SpecToml
         StringValueSyntax text => text.Value ?? "",
         IntegerValueSyntax integer => integer.Value.ToString(CultureInfo.InvariantCulture),
         FloatValueSyntax real => Exact(real.Value),
-        ArraySyntax array when array.Items.All(item => item.Value is not ArraySyntax) => string.Join(',', array.Items.Select(item => ValueText(name, item.Value))),
-        _ => throw new RefusalException($"{Quoted(name)} must be a number, text in quotes, or a list such as [20, 150]. Stages are written as [[stage]] tables."),
+        ArraySyntax array when array.Items.All(item => item.Value is not ArraySyntax) =>
+            string.Join(',', array.Items.Select(item => ValueText(name, item.Value))),
+        _ => throw new RefusalException(
+            $"{Quoted(name)} must be a number, text in quotes, or a list such as [20, 150]. Stages are written as [[stage]] tables."),
     };
 
     private static string ToToml(SpecKey key, string value)

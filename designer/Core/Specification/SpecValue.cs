@@ -22,7 +22,9 @@ public static partial class SpecValue
 
     /// <summary>A number above zero.</summary>
     public static double Positive(string key, string text, string unit = "") =>
-        Number(key, text, unit) is > 0 and double value ? value : throw new RefusalException($"{key} {text} must be above zero. Give a positive value.", key);
+        Number(key, text, unit) is > 0 and double value
+            ? value
+            : throw new RefusalException($"{key} {text} must be above zero. Give a positive value.", key);
 
     /// <summary>A whole number within limits.</summary>
     public static int Whole(string key, string text, int least, int most) =>
@@ -55,10 +57,13 @@ public static partial class SpecValue
         }
 
         double hz = Number(key, match.Groups["number"].Value) * scale.Value;
-        return hz > 0 && double.IsFinite(hz) ? hz : throw new RefusalException($"{key} {text} must be above zero. Give a positive frequency.", key);
+        return hz > 0 && double.IsFinite(hz)
+            ? hz
+            : throw new RefusalException($"{key} {text} must be above zero. Give a positive frequency.", key);
     }
 
-    internal static bool IsInPiForm(string text) => Items(text).All(item => FrequencyText().Match(item).Groups["unit"].Value.ToLowerInvariant() is "pi" or "π");
+    internal static bool IsInPiForm(string text) =>
+        Items(text).All(item => FrequencyText().Match(item).Groups["unit"].Value.ToLowerInvariant() is "pi" or "π");
 
     internal static string[] Items(string text) => text.Trim('[', ']', ' ').Split(',', StringSplitOptions.TrimEntries);
 
@@ -71,7 +76,8 @@ public static partial class SpecValue
         }
 
         IReadOnlyList<string> words = SpecKey.Named(key).Words;
-        throw new RefusalException($"Unknown {key} {Quoted(text ?? "")}. Did you mean '{Nearest(word, words)}'? The choices are {string.Join(", ", words)}.", key);
+        throw new RefusalException(
+            $"Unknown {key} {Quoted(text ?? "")}. Did you mean '{Nearest(word, words)}'? The choices are {string.Join(", ", words)}.", key);
     }
 
     [GeneratedRegex(@"^(?<number>[-+\u2212]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)\s*\*?\s*(?<unit>\p{L}*)\z")]

@@ -25,12 +25,16 @@ internal static class StageRules
 
         if (stage.Type == BandType.Notch)
         {
-            Forbid("on a notch, which takes cutoff and q", ["family", "pass", "stop", "match", "order", "analog-cutoff", "numerator", "denominator", .. Levels]);
+            Forbid(
+                "on a notch, which takes cutoff and q",
+                ["family", "pass", "stop", "match", "order", "analog-cutoff", "numerator", "denominator", .. Levels]);
             Require(stage.CutoffHz.Count > 0, "cutoff", "A notch needs its centre frequency, as in cutoff 50");
             Require(stage.Q is not null, "q", "A notch needs its centre frequency over its width, as in q 30");
             if (stage.CutoffHz[0] / stage.Q >= stage.SampleRateHz / 2)
             {
-                throw new RefusalException($"q {table["q"]} makes the notch wider than fs/2. Give a q above {Show(2 * stage.CutoffHz[0] / stage.SampleRateHz)}.", "q");
+                throw new RefusalException(
+                    $"q {table["q"]} makes the notch wider than fs/2. Give a q above {Show(2 * stage.CutoffHz[0] / stage.SampleRateHz)}.",
+                    "q");
             }
         }
         else if (stage.Numerator.Count + stage.Denominator.Count > 0)
@@ -47,11 +51,20 @@ internal static class StageRules
             Forbid("except on type notch", "q");
             Forbid("on a filter with two edges", stage.Type is BandType.Bandpass or BandType.Bandstop ? ["analog-cutoff"] : []);
             Forbid("when cutoff is given", stage.CutoffHz.Count > 0 ? ["analog-cutoff", "match"] : []);
-            Require(stage.Order is not null || stage.CutoffHz.Count == 0, "order", "A design by cutoff needs an order; or give pass, stop, ripple and atten instead of cutoff");
+            Require(
+                stage.Order is not null || stage.CutoffHz.Count == 0,
+                "order",
+                "A design by cutoff needs an order; or give pass, stop, ripple and atten instead of cutoff");
             if (stage.Mask is null)
             {
-                Require(stage.Order is not null, "pass", "Give pass, stop, ripple and atten; or order and cutoff; or numerator and denominator");
-                Require(stage.CutoffHz.Count > 0 || stage.AnalogCutoff is not null, "cutoff", "A design by order needs a cutoff, or band edges");
+                Require(
+                    stage.Order is not null,
+                    "pass",
+                    "Give pass, stop, ripple and atten; or order and cutoff; or numerator and denominator");
+                Require(
+                    stage.CutoffHz.Count > 0 || stage.AnalogCutoff is not null,
+                    "cutoff",
+                    "A design by order needs a cutoff, or band edges");
                 bool usesRipple = stage.Family is FilterFamily.Chebyshev1 or FilterFamily.Elliptic;
                 bool usesAtten = stage.Family is FilterFamily.Chebyshev2 or FilterFamily.Elliptic;
                 Require(!usesRipple || stage.RippleDb is not null, "ripple", $"{stage.Family.Title()} needs its passband ripple in dB");
@@ -68,19 +81,22 @@ internal static class StageRules
         if (zeros > poles)
         {
             throw new RefusalException(
-                $"H(s) is improper: its numerator has degree {zeros} and its denominator {poles}, so its gain grows without limit. Add poles above the band that you need, and use method bilinear.",
+                $"H(s) is improper: its numerator has degree {zeros} and its denominator {poles}, so its gain grows without limit. "
+                + "Add poles above the band that you need, and use method bilinear.",
                 "numerator");
         }
 
         if (poles == 0)
         {
-            throw new RefusalException("H(s) is a constant, which filters nothing. Give a denominator of degree 1 or more, as in 1,100.", "denominator");
+            throw new RefusalException(
+                "H(s) is a constant, which filters nothing. Give a denominator of degree 1 or more, as in 1,100.", "denominator");
         }
 
         if (zeros == poles && stage.Method == DesignMethod.Impulse)
         {
             throw new RefusalException(
-                $"H(s) is not strictly proper (both degrees are {poles}), so its impulse response holds an impulse that cannot be sampled. Use method bilinear.", "method");
+                $"H(s) is not strictly proper (both degrees are {poles}), "
+                + "so its impulse response holds an impulse that cannot be sampled. Use method bilinear.", "method");
         }
     }
 
@@ -92,7 +108,10 @@ internal static class StageRules
             : null;
         if (stage.Method == DesignMethod.Impulse && shape is not null)
         {
-            throw new RefusalException($"Impulse invariance cannot give {shape}: the analog response does not die away, so aliasing swamps it. Use method bilinear.", "method");
+            throw new RefusalException(
+                $"Impulse invariance cannot give {shape}: the analog response does not die away, so aliasing swamps it. "
+                + "Use method bilinear.",
+                "method");
         }
     }
 }

@@ -95,12 +95,15 @@ public sealed class StageSpec
     public bool IsTextbook => Mask is null || IsCustom || Match != EdgeMatch.Auto || Order is not null || AnalogCutoff is not null;
 
     /// <summary>The kind of filter, in words.</summary>
-    public string Title => (IsCustom ? "Your H(s)" : Type == BandType.Notch ? "Notch" : $"{Family.Title()} {Type.Title()}") + ", " + Method.Title();
+    public string Title =>
+        (IsCustom ? "Your H(s)" : Type == BandType.Notch ? "Notch" : $"{Family.Title()} {Type.Title()}") + ", " + Method.Title();
 
     /// <summary>What was asked for, in words.</summary>
     public string Demand => string.Join(", ", new[]
     {
-        IsCustom ? $"H(s) = [{string.Join(", ", Numerator.Select(c => Show(c)))}] / [{string.Join(", ", Denominator.Select(c => Show(c)))}]" : null,
+        IsCustom
+            ? $"H(s) = [{string.Join(", ", Numerator.Select(c => Show(c)))}] / [{string.Join(", ", Denominator.Select(c => Show(c)))}]"
+            : null,
         Order is null ? null : $"order {Order}",
         CutoffHz.Count == 0 ? null : (Type == BandType.Notch ? "centre " : "cutoff ") + Hz(CutoffHz),
         Q is { } q ? $"Q {Show(q)}" : null,
@@ -118,7 +121,8 @@ public sealed class StageSpec
 
     internal double ToOmega(double frequencyHz) => 2 * Math.PI * (frequencyHz / SampleRateHz);
 
-    internal static int ReadEqualiser(SpecTable table) => SpecValue.Whole("equalize-delay", table["equalize-delay"] ?? "0", 0, MaxEqualiserSections);
+    internal static int ReadEqualiser(SpecTable table) =>
+        SpecValue.Whole("equalize-delay", table["equalize-delay"] ?? "0", 0, MaxEqualiserSections);
 
     private double[] ReadEdges(string key)
     {
@@ -132,7 +136,8 @@ public sealed class StageSpec
         double nyquist = SampleRateHz / 2, clearance = MinFraction * SampleRateHz * (1 - 1e-9);
         string? fault =
             needsPair && edges.Length != 2 ? $"is not a pair. A {Type.Title()} takes two frequencies, such as 20,150"
-            : !needsPair && edges.Length != 1 ? $"is not one frequency. A {Type.Title()} takes one, with a decimal point; a pair is for type bandpass or bandstop"
+            : !needsPair && edges.Length != 1
+                ? $"is not one frequency. A {Type.Title()} takes one, with a decimal point; a pair is for type bandpass or bandstop"
             : edges.Max() >= nyquist ? $"is at or above fs/2 = {Hz(nyquist)}. Lower it, or raise fs"
             : edges.Max() > nyquist - clearance ? $"is within a millionth of fs of fs/2 = {Hz(nyquist)}. Lower it"
             : edges.Min() < clearance ? $"is below a millionth of fs, {Hz(MinFraction * SampleRateHz)}. Raise it, or sample more slowly"
@@ -152,12 +157,14 @@ public sealed class StageSpec
 
             return -20 * Math.Log10(SpecValue.Number(gainKey, gainText)) is >= MinLevelDb and <= MaxLevelDb and double level
                 ? level
-                : throw new RefusalException($"{gainKey} {gainText} is out of range. Give a linear gain between 0 and 1, ends excluded.", gainKey);
+                : throw new RefusalException(
+                    $"{gainKey} {gainText} is out of range. Give a linear gain between 0 and 1, ends excluded.", gainKey);
         }
 
         return _table[dbKey] is not { } text ? null
             : SpecValue.Number(dbKey, text, "dB") is >= MinLevelDb and <= MaxLevelDb and double db ? db
-            : throw new RefusalException($"{dbKey} {text} is out of range. Give positive dB, from {Show(MinLevelDb)} to {Show(MaxLevelDb)}.", dbKey);
+            : throw new RefusalException(
+                $"{dbKey} {text} is out of range. Give positive dB, from {Show(MinLevelDb)} to {Show(MaxLevelDb)}.", dbKey);
     }
 
     private double[] ReadPolynomial(string key)
@@ -168,8 +175,11 @@ public sealed class StageSpec
         }
 
         double[] coefficients = [.. SpecValue.Items(text).Select(item => SpecValue.Number(key, item)).SkipWhile(c => c == 0)];
-        return coefficients.Length == 0 ? throw new RefusalException($"{key} {Quoted(text)} is zero. Give at least one other coefficient.", key)
-            : coefficients.Length > MaxOrder + 1 ? throw new RefusalException($"{key} has degree {coefficients.Length - 1}. The limit is {MaxOrder}: split H(s) into stages.", key)
+        return coefficients.Length == 0 ? throw new RefusalException(
+            $"{key} {Quoted(text)} is zero. Give at least one other coefficient.", key)
+            : coefficients.Length > MaxOrder + 1
+                ? throw new RefusalException(
+                    $"{key} has degree {coefficients.Length - 1}. The limit is {MaxOrder}: split H(s) into stages.", key)
             : coefficients;
     }
 
@@ -181,9 +191,15 @@ public sealed class StageSpec
             return null;
         }
 
-        string? missing = pass.Length == 0 ? "pass" : stop.Length == 0 ? "stop" : RippleDb is null ? "ripple" : AttenDb is null ? "atten" : null;
+        string? missing = pass.Length == 0 ? "pass"
+            : stop.Length == 0 ? "stop"
+            : RippleDb is null ? "ripple"
+            : AttenDb is null ? "atten"
+            : null;
         return missing is null
             ? new Mask(Type, pass, stop, RippleDb.GetValueOrDefault(), AttenDb.GetValueOrDefault(), SampleRateHz / 2)
-            : throw new RefusalException($"{missing} is missing. A design from band edges needs pass, stop, ripple (or pass-gain) and atten (or stop-gain).", missing);
+            : throw new RefusalException(
+                $"{missing} is missing. A design from band edges needs pass, stop, ripple (or pass-gain) and atten (or stop-gain).",
+                missing);
     }
 }

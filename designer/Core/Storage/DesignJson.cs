@@ -63,8 +63,11 @@ public static class DesignJson
     {
         var spec = new FilterSpec(Document(json));
         Section[] sections = [.. Field(json, "sections").AsArray().Select(row =>
-            Numbers(row) is [var b0, var b1, var b2, 1, var a1, var a2] ? new Section(b0, b1, b2, a1, a2) : throw Damaged("a row of sections is not [b0, b1, b2, 1, a1, a2]"))];
-        RoundedFilter rounded = RoundedJson.Read(Field(json, "rounded"), SpecValue.Choice<NumberFormat>("format", (string?)Field(json, "format")), spec.InputRange);
+            Numbers(row) is [var b0, var b1, var b2, 1, var a1, var a2]
+                ? new Section(b0, b1, b2, a1, a2)
+                : throw Damaged("a row of sections is not [b0, b1, b2, 1, a1, a2]"))];
+        RoundedFilter rounded = RoundedJson.Read(
+            Field(json, "rounded"), SpecValue.Choice<NumberFormat>("format", (string?)Field(json, "format")), spec.InputRange);
         if (rounded.Fingerprint((double)Field(json, "sampleRate")) != (string?)Field(json, "fingerprint"))
         {
             throw Damaged("its rounded coefficients, format, rate and input range do not match its fingerprint");
@@ -82,7 +85,8 @@ public static class DesignJson
             (double?)stage?["exactOrder"],
             (double?)stage?["analogCutoff"],
             stage?["analogCutoffRange"] is { } range ? new Interval(Numbers(range)[0], Numbers(range)[1]) : null))];
-        var error = new ErrorBounds((double)Field(json, "coefficientErrorBound"), (double)Field(json, "arithmeticErrorBound"), (double)Field(json, "rmsNoise"));
+        var error = new ErrorBounds(
+            (double)Field(json, "coefficientErrorBound"), (double)Field(json, "arithmeticErrorBound"), (double)Field(json, "rmsNoise"));
         return new FilterDesign(new(spec, stages, sections), rounded, error);
     });
 
@@ -93,11 +97,14 @@ public static class DesignJson
     internal static JsonNode Field(JsonNode? parent, string name) => parent?[name] ?? throw Damaged($"the field '{name}' is missing");
 
     /// <summary>Some JSON writers put ".0" after every number.</summary>
-    internal static int Whole(JsonNode? parent, string name) => (double)Field(parent, name) is var value && value == (int)value ? (int)value : throw Damaged($"the field '{name}' is not a whole number");
+    internal static int Whole(JsonNode? parent, string name) => (double)Field(parent, name) is var value && value == (int)value
+        ? (int)value
+        : throw Damaged($"the field '{name}' is not a whole number");
 
     internal static JsonArray Numbers(IEnumerable<double> values) => new([.. values.Select(value => JsonValue.Create(value))]);
 
-    internal static double[] Numbers(JsonNode? array) => [.. (array ?? throw Damaged("a list is null")).AsArray().Select(value => (double?)value ?? throw Damaged("a number is null"))];
+    internal static double[] Numbers(JsonNode? array) =>
+        [.. (array ?? throw Damaged("a list is null")).AsArray().Select(value => (double?)value ?? throw Damaged("a number is null"))];
 
     internal static RefusalException Damaged(string cause) => new($"This design.json is damaged or was edited by hand: {cause}. {Remedy}");
 
@@ -114,7 +121,8 @@ public static class DesignJson
         {
             throw Damaged($"it is not valid JSON at line {invalid.LineNumber + 1}");
         }
-        catch (Exception wrong) when (wrong is InvalidOperationException or FormatException or ArgumentException or IndexOutOfRangeException or OverflowException)
+        catch (Exception wrong) when (wrong is InvalidOperationException or FormatException or ArgumentException
+            or IndexOutOfRangeException or OverflowException)
         {
             throw Damaged($"a value has the wrong type or size ({wrong.Message.TrimEnd('.')})");
         }
@@ -122,15 +130,18 @@ public static class DesignJson
 
     private static SpecDocument Document(JsonObject json)
     {
-        static SpecTable Table(JsonNode? owner) => Field(owner, "options").AsObject().Aggregate(SpecTable.Empty, (table, entry) => table.With(entry.Key, (string?)entry.Value));
+        static SpecTable Table(JsonNode? owner) =>
+            Field(owner, "options").AsObject().Aggregate(SpecTable.Empty, (table, entry) => table.With(entry.Key, (string?)entry.Value));
         return new(Table(json), [.. Field(json, "stages").AsArray().Select(Table)]);
     }
 
-    private static JsonObject Options(SpecTable table) => new(table.Entries.Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)entry.Value)));
+    private static JsonObject Options(SpecTable table) =>
+        new(table.Entries.Select(entry => KeyValuePair.Create(entry.Key, (JsonNode?)entry.Value)));
 
     private static JsonObject Stage(FilterDesign design, int index)
     {
-        (StageSpec spec, StageSummary stage, StageVerdict verdict) = (design.Spec.Stages[index], design.Ideal.Stages[index], design.Verdicts[index]);
+        (StageSpec spec, StageSummary stage, StageVerdict verdict) =
+            (design.Spec.Stages[index], design.Ideal.Stages[index], design.Verdicts[index]);
         static JsonArray? IfAny(IReadOnlyList<double>? values) => values is { Count: > 0 } ? Numbers(values) : null;
         var fields = new Dictionary<string, JsonNode?>
         {
@@ -163,9 +174,12 @@ public static class DesignJson
     {
         static string Canonical(JsonNode? node) => node switch
         {
-            JsonObject map => "{" + string.Join(',', map.Where(f => f.Key != "checksum").OrderBy(f => f.Key, StringComparer.Ordinal).Select(f => $"{f.Key}:{Canonical(f.Value)}")) + "}",
+            JsonObject map =>
+                "{" + string.Join(',', map.Where(f => f.Key != "checksum").OrderBy(f => f.Key, StringComparer.Ordinal)
+                    .Select(f => $"{f.Key}:{Canonical(f.Value)}")) + "}",
             JsonArray list => "[" + string.Join(',', list.Select(Canonical)) + "]",
-            JsonValue value when value.GetValueKind() == JsonValueKind.Number => Exact(double.Parse(value.ToJsonString(), CultureInfo.InvariantCulture) + 0.0),
+            JsonValue value when value.GetValueKind() == JsonValueKind.Number =>
+                Exact(double.Parse(value.ToJsonString(), CultureInfo.InvariantCulture) + 0.0),
             _ => node?.ToString() ?? "null",
         };
         return Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(Canonical(json))), 0, 8);

@@ -12,7 +12,8 @@ internal static class RoundedJson
     {
         ["outputBits"] = filter.OutputBits,
         ["outputFractionBits"] = filter.OutputFractionBits,
-        ["sections"] = new JsonArray([.. filter is FixedFilter fixedFilter ? fixedFilter.Sections.Select(Write) : ((FloatingFilter)filter).Sections.Select(Write)]),
+        ["sections"] = new JsonArray(
+            [.. filter is FixedFilter fixedFilter ? fixedFilter.Sections.Select(Write) : ((FloatingFilter)filter).Sections.Select(Write)]),
     };
 
     public static RoundedFilter Read(JsonNode json, NumberFormat format, InputRange range)
@@ -53,6 +54,8 @@ internal static class RoundedJson
     private static FixedSection ReadFixed(JsonNode? row)
     {
         (double[] b, double[] a, double[] c) = (Numbers(Field(row, "b")), Numbers(Field(row, "a")), Numbers(Field(row, "feedback")));
-        return new((long)b[0], (long)b[1], (long)b[2], (long)a[0], (long)a[1], Whole(row, "shift"), (int)c[0], (int)c[1], Whole(row, "fractionBits"));
+        return new(
+            (long)b[0], (long)b[1], (long)b[2], (long)a[0], (long)a[1], Whole(row, "shift"),
+            (int)c[0], (int)c[1], Whole(row, "fractionBits"));
     }
 }

@@ -45,7 +45,9 @@ internal sealed record BandTransform(BandType Type, double Width, double Centre)
     public Zpk Apply(Zpk prototype)
     {
         Zpk scaled = (Inverts ? Invert(prototype) : prototype).Stretched(Width);
-        return HasTwoEdges ? scaled with { Zeros = [.. Split(scaled.Zeros), .. new Complex[scaled.Excess]], Poles = Split(scaled.Poles) } : scaled;
+        return HasTwoEdges
+            ? scaled with { Zeros = [.. Split(scaled.Zeros), .. new Complex[scaled.Excess]], Poles = Split(scaled.Poles) }
+            : scaled;
     }
 
     private static Zpk Invert(Zpk h) => new(
@@ -54,7 +56,8 @@ internal sealed record BandTransform(BandType Type, double Width, double Centre)
         h.LogGain + Zpk.LogProduct(h.Zeros) - Zpk.LogProduct(h.Poles));
 
     // Each root r becomes the two roots of s² − r·s + Ω₀². The larger is found first, as it suffers no cancellation.
-    private Complex[] Split(IEnumerable<Complex> roots) => Zpk.WithConjugates(roots.Where(root => root.Imaginary >= 0).SelectMany<Complex, Complex>(root =>
+    private Complex[] Split(IEnumerable<Complex> roots) =>
+        Zpk.WithConjugates(roots.Where(root => root.Imaginary >= 0).SelectMany<Complex, Complex>(root =>
     {
         Complex half = root / 2;
         if (root.Imaginary == 0 && Math.Abs(half.Real) < Centre)

@@ -4,7 +4,9 @@ using NanoIir.Harness.Serial;
 
 namespace NanoIir.Desktop.Board;
 
-/// <summary>A board that streams without pause. A connection is for one thread, so every request waits its turn on the session's own.</summary>
+/// <summary>
+/// A board that streams without pause. A connection is for one thread, so every request waits its turn on the session's own.
+/// </summary>
 internal sealed class BoardSession : IDisposable
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(30), CounterInterval = TimeSpan.FromMilliseconds(400);

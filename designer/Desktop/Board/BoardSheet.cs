@@ -69,7 +69,8 @@ internal sealed partial class BoardSheet : Sheet, IDisposable
 
     public bool RunsTrial => _session?.Identity.RunsTrial == true;
 
-    public bool RunsAnother => _session is not null && _design.Result is { } result && _session.Identity.Filter.Fingerprint != result.Design.Fingerprint;
+    public bool RunsAnother =>
+        _session is not null && _design.Result is { } result && _session.Identity.Filter.Fingerprint != result.Design.Fingerprint;
 
     public string? Identity => _session?.Identity is { Filter: var filter } board
         ? $"On {_session.LineName}, {board.Description} runs filter {filter.Fingerprint} in {filter.Format} at {Hz(filter.SampleRateHz)}."
@@ -155,7 +156,9 @@ internal sealed partial class BoardSheet : Sheet, IDisposable
     {
         if (!IsSimulated)
         {
-            string port = Port?.Trim() is { Length: > 0 } name ? name : throw new RefusalException($"The port is missing. Choose one, or type its name. {PortLine.PortsInWords()}");
+            string port = Port?.Trim() is { Length: > 0 } name
+                ? name
+                : throw new RefusalException($"The port is missing. Choose one, or type its name. {PortLine.PortsInWords()}");
             int baud = SpecValue.Whole("baud", Baud ?? "", 300, 5_000_000);
             return () => new(new PortLine(port, baud));
         }
@@ -210,9 +213,12 @@ internal sealed partial class BoardSheet : Sheet, IDisposable
     {
         if (IsShown && _session is { } session)
         {
-            Stream = IsPaused || Verification.IsRunning ? Stream : StreamFigure.Of(session.Recent(), session.Identity.Filter.SampleRateHz, session.Span);
+            Stream = IsPaused || Verification.IsRunning
+                ? Stream
+                : StreamFigure.Of(session.Recent(), session.Identity.Filter.SampleRateHz, session.Span);
             Counters = session.Counters is { } board
-                ? $"{Counted(board.Taken, "sample")} taken, {board.Late} late, {board.Missed} missed, {board.Clipped} clipped, {Counted(board.BadFrames, "bad frame")}"
+                ? $"{Counted(board.Taken, "sample")} taken, {board.Late} late, {board.Missed} missed, {board.Clipped} "
+                    + $"clipped, {Counted(board.BadFrames, "bad frame")}"
                 : null;
         }
     }

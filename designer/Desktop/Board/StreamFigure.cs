@@ -13,7 +13,8 @@ internal static class StreamFigure
         double period = perSecond / sampleRateHz;
 
         // A sample that never came leaves a break in the line.
-        double[] raw = [.. Enumerable.Repeat(double.NaN, span)], filtered = [.. raw], times = [.. raw.Select((_, i) => (i + 1 - span) * period)];
+        double[] raw = [.. Enumerable.Repeat(double.NaN, span)], filtered = [.. raw],
+            times = [.. raw.Select((_, i) => (i + 1 - span) * period)];
         foreach (StreamedSample sample in samples.Where(sample => samples[^1].Number - sample.Number < span))
         {
             long place = span - 1 - (samples[^1].Number - sample.Number);
@@ -27,6 +28,7 @@ internal static class StreamFigure
         // Round limits keep the axis from trembling.
         double[] values = [.. raw.Concat(filtered).Where(double.IsFinite).DefaultIfEmpty()];
         double step = Math.Pow(2, Math.Ceiling(Math.Log2(Math.Max(8, values.Max() - values.Min()) / 8)));
-        plot.Axes.SetLimits(-span * period, 0, step * Math.Floor((values.Min() / step) - 0.3), step * Math.Ceiling((values.Max() / step) + 0.3));
+        plot.Axes.SetLimits(
+            -span * period, 0, step * Math.Floor((values.Min() / step) - 0.3), step * Math.Ceiling((values.Max() / step) + 0.3));
     }, sampleRateHz);
 }

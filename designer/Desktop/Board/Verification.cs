@@ -74,7 +74,8 @@ internal sealed partial class Verification : ObservableObject, IDisposable
             Verifier verifier = Watched(design, cancellation);
 
             // Disposing the target would close the line, which is the session's.
-            VerificationReport report = await (_session()?.Ask(board => verifier.Run(new SerialTarget(board))) ?? _work.Step(() => verifier.Run(new TargetOptions()), cancellation));
+            VerificationReport report = await (_session()?.Ask(board => verifier.Run(new SerialTarget(board)))
+                ?? _work.Step(() => verifier.Run(new TargetOptions()), cancellation));
             cancellation.ThrowIfCancellationRequested();
             Report = report;
         });

@@ -4,7 +4,10 @@ using NanoIir.Desktop.Editing;
 
 namespace NanoIir.Desktop.Designing;
 
-/// <summary>The design that follows the SPEC. Its curves come first and its rounding after, and a refusal leaves the last good ones in place.</summary>
+/// <summary>
+/// The design that follows the SPEC. Its curves come first and its rounding after, and a refusal leaves the last good ones
+/// in place.
+/// </summary>
 internal sealed class LiveDesign : IDisposable
 {
     /// <summary>Rounding takes far longer than the curves, so it waits until they are drawn and the hand has paused.</summary>
@@ -53,7 +56,9 @@ internal sealed class LiveDesign : IDisposable
     public async Task<DesignResult> Finished()
     {
         await Idle();
-        return Refusal is null && Result is not null ? Result : throw new RefusalException($"There is no design to use. {Refusal?.Message}");
+        return Refusal is null && Result is not null
+            ? Result
+            : throw new RefusalException($"There is no design to use. {Refusal?.Message}");
     }
 
     public void Dispose() => _work.Dispose();
@@ -87,7 +92,8 @@ internal sealed class LiveDesign : IDisposable
         using CancellationTokenRegistration overtaken = cancellation.Register(() => tooLate.CancelAfter(Grace));
 
         // The SPEC is designed as it would be read from its file, so that every export has the command line's bytes.
-        DesignCurves curves = await _work.StepToItsEnd(() => new DesignCurves(new(new(SpecToml.Parse(SpecToml.Write(document))), tooLate.Token)), cancellation);
+        DesignCurves curves = await _work.StepToItsEnd(
+            () => new DesignCurves(new(new(SpecToml.Parse(SpecToml.Write(document))), tooLate.Token)), cancellation);
 
         // In a long drag every design is overtaken, and the plot must follow all the same.
         if (number > _shown)

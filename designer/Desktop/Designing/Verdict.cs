@@ -51,7 +51,9 @@ internal sealed class Verdict : ObservableObject
 
     public bool Warns => IsGood && _design.Result!.Warnings.Any();
 
-    public string Headline => _design.Refusal is not null ? "Cannot be designed" : _design.Result is { } result ? DesignSummary.Verdict(result) : "Designing…";
+    public string Headline => _design.Refusal is not null ? "Cannot be designed"
+        : _design.Result is { } result ? DesignSummary.Verdict(result)
+        : "Designing…";
 
     public string Message => (_design.Refusal, _design.Result) switch
     {
@@ -85,7 +87,10 @@ internal sealed class Verdict : ObservableObject
         void Margin(Tile tile, Func<Margins, double> margin)
         {
             double? least = design.Verdicts.Select(verdict => verdict.Margins).OfType<Margins>().Min(margins => (double?)margin(margins));
-            tile.Set(least is { } db ? Db(db) : "no mask", "The least to spare in any stage with band edges, with rounded coefficients", least < -Mask.ToleranceDb);
+            tile.Set(
+                least is { } db ? Db(db) : "no mask",
+                "The least to spare in any stage with band edges, with rounded coefficients",
+                least < -Mask.ToleranceDb);
         }
 
         _order.Set(_order.Value, Fact("Size"));

@@ -10,7 +10,8 @@ internal sealed record EdgeText(double SampleRateHz, bool InPiForm)
     public static EdgeText For(SpecDocument document, SpecTable stage, double sampleRateHz) =>
         new(sampleRateHz, document.Whole["fs"] is null || Keys.Any(key => IsInPiForm(stage[key])));
 
-    public static bool IsInPiForm(string? text) => text is not null && (text.EndsWith("pi", StringComparison.OrdinalIgnoreCase) || text.EndsWith('π'));
+    public static bool IsInPiForm(string? text) =>
+        text is not null && (text.EndsWith("pi", StringComparison.OrdinalIgnoreCase) || text.EndsWith('π'));
 
     public static string[] Items(string? text) => text?.Trim('[', ']').Split(',', StringSplitOptions.TrimEntries) ?? [];
 

@@ -6,7 +6,8 @@ namespace NanoIir.Desktop.Editing;
 internal sealed record Choice(string Word, string Title)
 {
     private static readonly Dictionary<string, string> Titles = new[] { typeof(BandType), typeof(FilterFamily), typeof(DesignMethod) }
-        .SelectMany(type => Enum.GetValues(type).Cast<Enum>()).ToDictionary(choice => choice.Word(), choice => char.ToUpperInvariant(choice.Title()[0]) + choice.Title()[1..]);
+        .SelectMany(type => Enum.GetValues(type).Cast<Enum>()).ToDictionary(choice => choice.Word(), choice =>
+            char.ToUpperInvariant(choice.Title()[0]) + choice.Title()[1..]);
 
     public Choice(string word)
         : this(word, Titles.GetValueOrDefault(word, word))
@@ -57,7 +58,9 @@ internal sealed partial class Field(SpecKey key, Action<Field> edited, IEnumerab
     }
 
     /// <summary>The unit of a bare number. Text that names its own has no need of one.</summary>
-    public string Unit => EdgeText.IsInPiForm(Value) && key.Unit == "Hz" ? "rad/sample" : Value is [.., var last] && char.IsLetter(last) ? "" : key.Unit;
+    public string Unit => EdgeText.IsInPiForm(Value) && key.Unit == "Hz" ? "rad/sample"
+        : Value is [.., var last] && char.IsLetter(last) ? ""
+        : key.Unit;
 
     [ObservableProperty]
     [NotifyPropertyChangedFor(nameof(IsBad))]
@@ -68,8 +71,12 @@ internal sealed partial class Field(SpecKey key, Action<Field> edited, IEnumerab
     [ObservableProperty]
     public partial bool IsVisible { get; set; } = true;
 
-    /// <summary>Shows a value. Text that already means it stays as typed, so that the caret does not move; a pair gets a space, so that it is not read as thousands.</summary>
-    public void Display(string? value) => Become(value == Value ? _text : string.Join(", ", value?.Split(',', StringSplitOptions.TrimEntries) ?? []));
+    /// <summary>
+    /// Shows a value. Text that already means it stays as typed, so that the caret does not move; a pair gets a space, so
+    /// that it is not read as thousands.
+    /// </summary>
+    public void Display(string? value) =>
+        Become(value == Value ? _text : string.Join(", ", value?.Split(',', StringSplitOptions.TrimEntries) ?? []));
 
     public void Mark(RefusalException? refusal) => Error = refusal?.Key == key.Name ? refusal.Message : null;
 

@@ -15,7 +15,9 @@ internal sealed partial class SpecForm
     public SpecForm(SpecHistory history, LiveDesign design)
     {
         (_history, _design) = (history, design);
-        Field Whole(SpecKey key) => new(key, field => history.EditWhole(key.Name, field.Value, field.IsChoice ? null : field)) { Placeholder = key.Default ?? "1, in pi form" };
+        Field Whole(SpecKey key) => new(key, field =>
+            history.EditWhole(key.Name, field.Value, field.IsChoice ? null : field))
+        { Placeholder = key.Default ?? "1, in pi form" };
         (SampleRate, SharedEqualiser) = (Whole(SpecKey.Named("fs")), Whole(SpecKey.Named(Equaliser)));
         Firmware = [.. SpecKey.All.Where(key => key.IsWhole && key != SampleRate.Key).Select(Whole)];
         history.Changed += Display;
@@ -39,7 +41,10 @@ internal sealed partial class SpecForm
     private void AddStage()
     {
         SpecDocument document = _history.Document;
-        _history.Edit(document with { Stages = [.. document.Stages, StageEdits.NewStage(EdgeText.For(document, document.Stages[^1], _design.SampleRateHz))] });
+        _history.Edit(document with
+        {
+            Stages = [.. document.Stages, StageEdits.NewStage(EdgeText.For(document, document.Stages[^1], _design.SampleRateHz))],
+        });
     }
 
     private void Display(Change change)

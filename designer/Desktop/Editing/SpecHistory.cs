@@ -55,7 +55,8 @@ internal sealed partial class SpecHistory
         Become(document, isAnotherFilter ? Change.Opened : gesture is null ? Change.Stepped : Change.Nudged, gesture);
     }
 
-    public void EditWhole(string key, string? value, object? gesture = null) => Edit(Document with { Whole = Document.Whole.With(key, value) }, gesture);
+    public void EditWhole(string key, string? value, object? gesture = null) =>
+        Edit(Document with { Whole = Document.Whole.With(key, value) }, gesture);
 
     public void EditStage(int index, Func<SpecTable, SpecTable> edit, object? gesture = null) =>
         Edit(Document with { Stages = [.. Document.Stages.Select((stage, i) => i == index ? edit(stage) : stage)] }, gesture);

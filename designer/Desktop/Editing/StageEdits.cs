@@ -16,7 +16,8 @@ internal enum Basis
 /// </summary>
 internal static class StageEdits
 {
-    private static readonly string[] Particular = [.. SpecKey.All.Where(key => !key.IsWhole).Select(key => key.Name).Except(["type", "family", "method", "equalize-delay"])];
+    private static readonly string[] Particular =
+        [.. SpecKey.All.Where(key => !key.IsWhole).Select(key => key.Name).Except(["type", "family", "method", "equalize-delay"])];
 
     /// <summary>Null if the stage has no key that tells.</summary>
     public static Basis? BasisOf(SpecTable stage) =>
@@ -41,9 +42,11 @@ internal static class StageEdits
         SpecTable retyped = stage.With("type", type);
         return (TypeOf(stage), TypeOf(retyped)) switch
         {
-            (_, "notch") => Cleared(retyped).With("family", null).With("method", null).With("cutoff", edges.Write(Anchor(stage, edges))).With("q", "10"),
+            (_, "notch") => Cleared(retyped).With("family", null).With("method", null)
+                .With("cutoff", edges.Write(Anchor(stage, edges))).With("q", "10"),
             ("notch", _) => WithBasis(retyped, Basis.Edges, edges),
-            ("lowpass", "highpass") or ("highpass", "lowpass") or ("bandpass", "bandstop") or ("bandstop", "bandpass") => retyped.With("pass", stage["stop"]).With("stop", stage["pass"]),
+            ("lowpass", "highpass") or ("highpass", "lowpass") or ("bandpass", "bandstop") or ("bandstop", "bandpass") =>
+                retyped.With("pass", stage["stop"]).With("stop", stage["pass"]),
             _ => basis == Basis.Transfer ? retyped : WithBasis(retyped, basis, edges, stage["order"]),
         };
     }
@@ -63,7 +66,8 @@ internal static class StageEdits
             "bandstop" => (At(0.5, 2.4), At(1, 1.6)),
             _ => (At(1), At(2)),
         };
-        string cutoff = EdgeText.Items(stage["pass"]).Length == EdgeText.Items(pass).Length ? stage["pass"]! : pass, pole = Show(edges.SampleRateHz / 2, 2);
+        string cutoff = EdgeText.Items(stage["pass"]).Length == EdgeText.Items(pass).Length ? stage["pass"]! : pass,
+            pole = Show(edges.SampleRateHz / 2, 2);
         return basis switch
         {
             Basis.Edges => WithLevels(Cleared(stage).With("pass", pass).With("stop", stop), stage, basis),
@@ -74,12 +78,14 @@ internal static class StageEdits
 
     /// <summary>A notch at the mains frequency, where the sample rate allows: the stage that is most often added.</summary>
     public static SpecTable NewStage(EdgeText edges) =>
-        SpecTable.Empty.With("type", "notch").With("cutoff", edges.Write(edges.SampleRateHz is > 120 and < 1e5 ? 50 : edges.SampleRateHz / 4)).With("q", "10");
+        SpecTable.Empty.With("type", "notch")
+            .With("cutoff", edges.Write(edges.SampleRateHz is > 120 and < 1e5 ? 50 : edges.SampleRateHz / 4)).With("q", "10");
 
     private static string TypeOf(SpecTable stage) => Choice.Plain(stage["type"] ?? "lowpass");
 
     // No higher than fs/5, so that every edge placed around it stays below fs/2.
-    private static double Anchor(SpecTable stage, EdgeText edges) => Math.Min(edges.First(stage["cutoff"] ?? stage["pass"]) ?? (edges.SampleRateHz / 10), edges.SampleRateHz / 5);
+    private static double Anchor(SpecTable stage, EdgeText edges) =>
+        Math.Min(edges.First(stage["cutoff"] ?? stage["pass"]) ?? (edges.SampleRateHz / 10), edges.SampleRateHz / 5);
 
     private static SpecTable Cleared(SpecTable stage) => Particular.Aggregate(stage, (table, key) => table.With(key, null));
 
@@ -93,7 +99,8 @@ internal static class StageEdits
         }.OfType<string>();
     }
 
-    private static SpecTable WithLevels(SpecTable stage, SpecTable old, Basis basis) => Levels(old.With("family", stage["family"]), basis).Aggregate(
+    private static SpecTable WithLevels(SpecTable stage, SpecTable old, Basis basis) =>
+        Levels(old.With("family", stage["family"]), basis).Aggregate(
         stage.With("ripple", null).With("atten", null).With("pass-gain", null).With("stop-gain", null),
         (table, key) => table.With(key, old[key] ?? (key == "ripple" ? "1" : "40")));
 }

@@ -3,7 +3,9 @@ using NanoIir.Desktop.Designing;
 
 namespace NanoIir.Desktop.Editing;
 
-/// <summary>The fields of the stage at one place in the series. It shows those that its kind of stage needs, and the rest on request.</summary>
+/// <summary>
+/// The fields of the stage at one place in the series. It shows those that its kind of stage needs, and the rest on request.
+/// </summary>
 internal sealed partial class StageForm : ObservableObject
 {
     private readonly SpecHistory _history;
@@ -16,7 +18,11 @@ internal sealed partial class StageForm : ObservableObject
     {
         (_history, _design, _index) = (history, design, index);
         _basisField = new(
-            new("basis", "Design from", "", "Band edges give the lowest order that meets them; or choose the order yourself, or give your own H(s)"),
+            new(
+                "basis",
+                "Design from",
+                "",
+                "Band edges give the lowest order that meets them; or choose the order yourself, or give your own H(s)"),
             Rebase,
             [new("edges", "Band edges"), new("order", "Order and cutoff"), new("transfer", "Your own H(s)")]);
         Fields = [_basisField, .. SpecKey.All.Where(key => !key.IsWhole).Select(key => new Field(key, Edit))];
@@ -50,7 +56,8 @@ internal sealed partial class StageForm : ObservableObject
         foreach (Field field in Fields.Skip(1))
         {
             field.Display(Table[field.Key.Name]);
-            field.IsVisible = ShowsAll || field.Value is not null || field.IsBad || usual.Contains(field.Key.Name) || (keepsFields && field.IsVisible);
+            field.IsVisible = ShowsAll || field.Value is not null || field.IsBad || usual.Contains(field.Key.Name)
+                || (keepsFields && field.IsVisible);
         }
 
         OnPropertyChanged(nameof(Title));
@@ -79,7 +86,9 @@ internal sealed partial class StageForm : ObservableObject
 
     private void Rebase(Field field)
     {
-        string? order = _design.Curves?.Workings.Stages.ElementAtOrDefault(_index) is { Spec.IsCustom: false } designed ? Exact(designed.Order) : null;
+        string? order = _design.Curves?.Workings.Stages.ElementAtOrDefault(_index) is { Spec.IsCustom: false } designed
+            ? Exact(designed.Order)
+            : null;
         Basis basis = Enum.Parse<Basis>(field.Chosen!.Word, ignoreCase: true);
         (SpecTable whole, List<SpecTable> stages) = (_history.Document.Whole, Others());
         stages.Insert(_index, StageEdits.WithBasis(Table, basis, Edges, order));

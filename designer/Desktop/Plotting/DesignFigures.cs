@@ -28,7 +28,8 @@ internal sealed partial class DesignFigures : ObservableObject, IDisposable
         (_history, _design) = (history, design);
         _comparing = new(refusal =>
         {
-            (_other, OtherRefusal) = (refusal is null ? _other : null, refusal is null ? null : "The other method refuses this specification. " + refusal.Message);
+            (_other, OtherRefusal) = (refusal is null ? _other : null,
+                refusal is null ? null : "The other method refuses this specification. " + refusal.Message);
             Publish();
         });
         design.CurvesChanged += FollowCurves;
@@ -112,7 +113,9 @@ internal sealed partial class DesignFigures : ObservableObject, IDisposable
             LogFrequency = LogFrequency,
             ShowDigital = ShowDigital,
             ShowAnalog = ShowAnalog,
-            Rounded = (ShowRounded || view == PlotView.RoundingError) && _design.Result?.Workings == curves.Workings ? _design.Result.Design : null,
+            Rounded = (ShowRounded || view == PlotView.RoundingError) && _design.Result?.Workings == curves.Workings
+                ? _design.Result.Design
+                : null,
             OtherMethod = _other?.Filter.Spec.SampleRateHz == rate ? _other : null,
         };
         return new(DesignPlots.Title(view), (plot, theme) => DesignPlots.Draw(plot, view, content with { Theme = theme }), (view, rate))
@@ -124,7 +127,9 @@ internal sealed partial class DesignFigures : ObservableObject, IDisposable
     // The frequency axis is chosen once for each SPEC that is opened, and is the user's after that.
     private void FollowCurves()
     {
-        (LogFrequency, _choosesAxis) = _design.Curves is { } curves ? (_choosesAxis ? PlotContent.NeedsLogFrequency(curves) : LogFrequency, false) : (LogFrequency, true);
+        (LogFrequency, _choosesAxis) = _design.Curves is { } curves
+            ? (_choosesAxis ? PlotContent.NeedsLogFrequency(curves) : LogFrequency, false)
+            : (LogFrequency, true);
         Compare();
         Publish();
     }
@@ -133,7 +138,8 @@ internal sealed partial class DesignFigures : ObservableObject, IDisposable
     {
         if (ShowOther && _design.Curves is { } curves)
         {
-            _comparing.Start(async cancellation => _other = await _comparing.Step(() => curves.Workings.ByOtherMethod(cancellation), cancellation));
+            _comparing.Start(async cancellation =>
+                _other = await _comparing.Step(() => curves.Workings.ByOtherMethod(cancellation), cancellation));
             return;
         }
 

@@ -7,7 +7,10 @@ using SkiaSharp;
 
 namespace NanoIir.Desktop.Plotting;
 
-/// <summary>Draws a plot straight onto the window. ScottPlot's own drawing goes through a transparent layer, which an opaque plot does not need.</summary>
+/// <summary>
+/// Draws a plot straight onto the window. ScottPlot's own drawing goes through a transparent layer, which an opaque plot
+/// does not need.
+/// </summary>
 internal sealed class PlotDrawing(IPlotControl control, Rect bounds) : ICustomDrawOperation
 {
     public Rect Bounds => bounds;

@@ -40,9 +40,11 @@ internal sealed partial class PlotPane : UserControl
 
     private void Fit(object? sender, RoutedEventArgs e) => Surface.Fit();
 
-    private async void SavePng(object? sender, RoutedEventArgs e) => await Save("png", (plot, _) => Picture.Png(plot, FileWidth, FileHeight));
+    private async void SavePng(object? sender, RoutedEventArgs e) =>
+        await Save("png", (plot, _) => Picture.Png(plot, FileWidth, FileHeight));
 
-    private async void SaveSvg(object? sender, RoutedEventArgs e) => await Save("svg", (plot, title) => Encoding.UTF8.GetBytes(Picture.Svg(plot, FileWidth, FileHeight, title)));
+    private async void SaveSvg(object? sender, RoutedEventArgs e) =>
+        await Save("svg", (plot, title) => Encoding.UTF8.GetBytes(Picture.Svg(plot, FileWidth, FileHeight, title)));
 
     // The file is drawn afresh, for paper: light, at the same zoom, and without grips or cursor.
     private async Task Save(string extension, Func<Plot, string, byte[]> encode)
@@ -54,7 +56,8 @@ internal sealed partial class PlotPane : UserControl
 
         AxisLimits? zoom = Surface.Zoom;
         string name = string.Join('-', figure.Title.Split(':', ',')[0].ToLowerInvariant().Split(' '));
-        await MainWindow.Around(this).Exporter.Save(new($"{extension.ToUpperInvariant()} picture", extension), $"{name}.{extension}", file =>
+        await MainWindow.Around(this).Exporter
+            .Save(new($"{extension.ToUpperInvariant()} picture", extension), $"{name}.{extension}", file =>
         {
             using var plot = new Plot();
             figure.Draw(plot, Reports.Plots.Theme.Light);

@@ -11,7 +11,10 @@ using PlotTheme = NanoIir.Reports.Plots.Theme;
 
 namespace NanoIir.Desktop.Plotting;
 
-/// <summary>Draws a figure, and lets the pointer and the keys pan it, zoom it, read it and drag its edges. The render thread draws under the plot's lock, so every change takes it.</summary>
+/// <summary>
+/// Draws a figure, and lets the pointer and the keys pan it, zoom it, read it and drag its edges. The render thread draws
+/// under the plot's lock, so every change takes it.
+/// </summary>
 internal sealed class PlotSurface : AvaPlot
 {
     private const double ZoomStep = 1.25;
@@ -27,7 +30,8 @@ internal sealed class PlotSurface : AvaPlot
     public PlotSurface()
     {
         // The library's own "fit" would reach down to the floor of the stopband, and its menu, wheel and keys are replaced here.
-        UserInputProcessor.UserActionResponses.RemoveAll(response => response is not (MouseDragPan or MouseDragZoom or MouseDragZoomRectangle));
+        UserInputProcessor.UserActionResponses.RemoveAll(response =>
+            response is not (MouseDragPan or MouseDragZoom or MouseDragZoomRectangle));
         ActualThemeVariantChanged += (_, _) => Redraw();
         AttachedToVisualTree += (_, _) => Redraw();
     }

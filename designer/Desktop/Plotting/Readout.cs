@@ -12,11 +12,14 @@ internal sealed record Readout(string Text, IReadOnlyList<Coordinates> Points)
     public static Readout None { get; } = new("", []);
 
     public static Readout At(Plot plot, Figure figure, Pixel pixel) =>
-        !plot.LastRender.DataRect.Contains(pixel) ? None : figure.IsPlane ? InPlane(plot, plot.GetCoordinates(pixel)) : OnCurves(plot, figure, plot.GetCoordinates(pixel));
+        !plot.LastRender.DataRect.Contains(pixel) ? None
+            : figure.IsPlane ? InPlane(plot, plot.GetCoordinates(pixel))
+            : OnCurves(plot, figure, plot.GetCoordinates(pixel));
 
     private static Readout InPlane(Plot plot, Coordinates cursor)
     {
-        (string name, Coordinates point) = Nearest(plot, roots => roots is IHasLine { LineWidth: 0 } ? roots.GetNearest(cursor, plot.LastRender, Reach) : DataPoint.None)
+        (string name, Coordinates point) = Nearest(plot, roots =>
+            roots is IHasLine { LineWidth: 0 } ? roots.GetNearest(cursor, plot.LastRender, Reach) : DataPoint.None)
             .DefaultIfEmpty((Name: "Cursor", Point: cursor)).MinBy(root => root.Point.Distance(cursor));
         var value = new Complex(point.X, point.Y);
         return new($"{name}: {Show(value.Real, 5)} {(value.Imaginary < 0 ? '−' : '+')} {Show(Math.Abs(value.Imaginary), 5)}j, "
@@ -35,7 +38,8 @@ internal sealed record Readout(string Text, IReadOnlyList<Coordinates> Points)
         (string Name, Coordinates Point)[] found = Nearest(plot, curve => curve.GetNearestX(at, plot.LastRender, 1));
         string unit = Unit(plot.Axes.Left) is ("dB" or "degrees" or "samples" or "counts") and var known ? " " + known : "";
         return new(
-            $"{Show(figure.FromAxis(at.X))} {Unit(plot.Axes.Bottom)}:   " + string.Join(",   ", found.Select(curve => $"{curve.Name} {Show(curve.Point.Y, 5)}{unit}")),
+            $"{Show(figure.FromAxis(at.X))} {Unit(plot.Axes.Bottom)}:   "
+                + string.Join(",   ", found.Select(curve => $"{curve.Name} {Show(curve.Point.Y, 5)}{unit}")),
             [.. found.Select(curve => curve.Point)]);
     }
 

@@ -27,11 +27,16 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
     public RecordingSheet(SpecHistory history, LiveDesign design, IFilePicker picker, Exporter exporter)
     {
         (_history, _design, _picker, _exporter) = (history, design, picker, exporter);
-        Field Choose(string name, string label, string help, params string[] words) => new(new(name, label, "", help), _ => Read(), words.Prepend("auto").Select(word => new Choice(word)));
+        Field Choose(string name, string label, string help, params string[] words) =>
+            new(new(name, label, "", help), _ => Read(), words.Prepend("auto").Select(word => new Choice(word)));
         Fields =
         [
-            _rate = new(new("fs", "Recorded at", "Hz", "The recording's sample rate, where the file does not give it or gives it wrongly"), _ => Read()) { Placeholder = "auto" },
-            _delimiter = Choose("delimiter", "Delimiter", "What separates the columns, where the file is ambiguous", "comma", "semicolon", "tab", "space", "pipe"),
+            _rate = new(
+                new("fs", "Recorded at", "Hz", "The recording's sample rate, where the file does not give it or gives it wrongly"),
+                _ => Read()) { Placeholder = "auto" },
+            _delimiter = Choose(
+                "delimiter", "Delimiter", "What separates the columns, where the file is ambiguous",
+                "comma", "semicolon", "tab", "space", "pipe"),
             _decimal = Choose("decimal", "Decimal mark", "The decimal mark, where the file is ambiguous", "point", "comma"),
             _timeUnit = Choose("time-unit", "Time unit", "The unit of the time column, where the file does not say", "s", "ms", "us", "ns"),
         ];
@@ -120,7 +125,8 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
         if (_source is { } source && _design.Result?.Design is { } design)
         {
             var options = new FilterOptions { ZeroPhase = ZeroPhase, IgnoreRate = IgnoreRate };
-            _filtering.Start(async cancellation => _filtered = await _filtering.Step(() => source.Through(design, options, cancellation), cancellation));
+            _filtering.Start(async cancellation =>
+                _filtered = await _filtering.Step(() => source.Through(design, options, cancellation), cancellation));
         }
         else
         {
@@ -150,7 +156,9 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
     {
         SpecDocument suggested = _source!.Suggestion.Spec;
         SpecTable old = _history.Document.Whole;
-        _history.Edit(suggested with { Whole = suggested.Whole.With("name", old["name"]).With("namespace", old["namespace"]) }, isAnotherFilter: true);
+        _history.Edit(
+            suggested with { Whole = suggested.Whole.With("name", old["name"]).With("namespace", old["namespace"]) },
+            isAnotherFilter: true);
     }
 
     [RelayCommand]
@@ -158,7 +166,8 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
 
     [RelayCommand]
     private Task Export() => (_source, _filtered) is ({ } source, { } filtered)
-        ? _exporter.Save(new("CSV", "csv"), Path.GetFileNameWithoutExtension(Location) + "-filtered.csv", file => source.WriteCsv(filtered, file.Writer))
+        ? _exporter.Save(
+            new("CSV", "csv"), Path.GetFileNameWithoutExtension(Location) + "-filtered.csv", file => source.WriteCsv(filtered, file.Writer))
         : Task.CompletedTask;
 
     private void Read()
@@ -188,9 +197,14 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
         {
             Filtered? filtered = _filtered;
             double? rate = filtered?.SampleRateHz ?? analysis.SampleRateHz;
-            Waveform = new("Waveform", (plot, theme) => RecordingPlots.Waveform(plot, theme, rate, analysis.Samples, filtered?.Output), (analysis, rate)) { IsSignal = true };
+            Waveform = new(
+                "Waveform",
+                (plot, theme) => RecordingPlots.Waveform(plot, theme, rate, analysis.Samples, filtered?.Output),
+                (analysis, rate))
+            { IsSignal = true };
             Spectrum = new("Spectrum", (plot, theme) => RecordingPlots.Spectrum(
-                plot, theme, rate is not null, filtered?.Before ?? analysis.Spectrum, filtered?.After, filtered?.Design.Ideal, rate == analysis.SampleRateHz ? analysis.Tones : null), (analysis, rate));
+                plot, theme, rate is not null, filtered?.Before ?? analysis.Spectrum, filtered?.After, filtered?.Design.Ideal,
+                rate == analysis.SampleRateHz ? analysis.Tones : null), (analysis, rate));
             Contents = new("What is in it", Fact.List(analysis.Facts));
         }
 

@@ -7,9 +7,13 @@ using NanoIir.Signals.Spectra;
 namespace NanoIir.Desktop.Recordings;
 
 /// <summary>A recording after a filter, with what the filtering had to say.</summary>
-internal sealed record Filtered(FilterDesign Design, FilterOptions Options, double SampleRateHz, double[] Output, Spectrum Before, Spectrum After, IReadOnlyList<string> Notes);
+internal sealed record Filtered(
+    FilterDesign Design, FilterOptions Options, double SampleRateHz, double[] Output, Spectrum Before,
+    Spectrum After, IReadOnlyList<string> Notes);
 
-/// <summary>One column of a file, read and analysed. It is filtered straight from the file, just as <c>nanoiir filter</c> does it.</summary>
+/// <summary>
+/// One column of a file, read and analysed. It is filtered straight from the file, just as <c>nanoiir filter</c> does it.
+/// </summary>
 internal sealed class RecordingSource
 {
     private readonly string _path;
@@ -55,7 +59,9 @@ internal sealed class RecordingSource
         }
 
         double rate = Analysis.SampleRateHz ?? design.Spec.SampleRateHz;
-        return new(design, options, rate, output, Analysis.SampleRateHz is null ? new(Analysis.Samples, rate) : Analysis.Spectrum, new(output, rate), [.. filter.Choices, .. filter.Findings]);
+        return new(
+            design, options, rate, output, Analysis.SampleRateHz is null ? new(Analysis.Samples, rate) : Analysis.Spectrum,
+            new(output, rate), [.. filter.Choices, .. filter.Findings]);
     }
 
     public void WriteCsv(Filtered filtered, TextWriter writer)

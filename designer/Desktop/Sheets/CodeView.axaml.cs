@@ -12,13 +12,15 @@ internal sealed partial class CodeView : UserControl
     public CodeView()
     {
         InitializeComponent();
-        (Editor.Options.AcceptsTab, Editor.Options.EnableHyperlinks, Editor.Options.AllowScrollBelowDocument, Editor.Document.UndoStack.SizeLimit) = (false, false, false, 0);
+        (Editor.Options.AcceptsTab, Editor.Options.EnableHyperlinks, Editor.Options.AllowScrollBelowDocument,
+            Editor.Document.UndoStack.SizeLimit) = (false, false, false, 0);
         Editor.TextArea.TextView.Margin = new(8, 0, 0, 0);
         Editor.TextArea.TextView.LineTransformers.Add(new Colouring(this));
         ActualThemeVariantChanged += (_, _) => Editor.TextArea.TextView.Redraw();
 
         // The editor's text cannot be bound. Replacing it this way keeps the reader's place while the numbers change.
-        Copy.GetObservable(CopyButton.TextProperty).Subscribe(new Avalonia.Reactive.AnonymousObserver<string?>(text => Editor.Document.Text = text ?? ""));
+        Copy.GetObservable(CopyButton.TextProperty)
+            .Subscribe(new Avalonia.Reactive.AnonymousObserver<string?>(text => Editor.Document.Text = text ?? ""));
     }
 
     /// <summary>The editor's own C# colours are for a white page only.</summary>
@@ -30,7 +32,8 @@ internal sealed partial class CodeView : UserControl
             {
                 string name = token.Groups.Values.Last(group => group.Success).Name;
                 var brush = owner.FindResource(owner.ActualThemeVariant, name) as IBrush;
-                ChangeLinePart(line.Offset + token.Index, line.Offset + token.Index + token.Length, text => text.TextRunProperties.SetForegroundBrush(brush));
+                ChangeLinePart(line.Offset + token.Index, line.Offset + token.Index + token.Length, text =>
+                    text.TextRunProperties.SetForegroundBrush(brush));
             }
         }
 

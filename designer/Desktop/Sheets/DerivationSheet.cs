@@ -5,7 +5,8 @@ using NanoIir.Desktop.Shell;
 namespace NanoIir.Desktop.Sheets;
 
 /// <summary>A heading, a sentence or a formula.</summary>
-internal sealed record DerivationRow(string Text, Formula? Formula = null, bool IsStage = false, bool IsStep = false, bool IsWarning = false);
+internal sealed record DerivationRow(
+    string Text, Formula? Formula = null, bool IsStage = false, bool IsStep = false, bool IsWarning = false);
 
 /// <summary>The derivation as one flat list, so that only the rows in view are laid out.</summary>
 internal sealed class DerivationSheet : Sheet, IDisposable
@@ -33,11 +34,14 @@ internal sealed class DerivationSheet : Sheet, IDisposable
 
     protected override void Update() => _work.Start(async cancellation =>
     {
-        IReadOnlyList<StageDerivation> stages = _design.Curves is { } curves ? await _work.Step(() => Explanation.Of(curves.Workings), cancellation) : [];
+        IReadOnlyList<StageDerivation> stages = _design.Curves is { } curves
+            ? await _work.Step(() => Explanation.Of(curves.Workings), cancellation)
+            : [];
         Text = string.Join('\n', stages.Select(stage => stage.ToText()));
         Rows = [.. stages.SelectMany(stage => stage.Steps.SelectMany(RowsOf).Prepend(new(stage.Title, IsStage: true)))];
     });
 
     private static IEnumerable<DerivationRow> RowsOf(DerivationStep step) =>
-        step.Lines.Select(line => new DerivationRow(line.Text, line.Formula, IsWarning: line.IsWarning)).Prepend(new($"{step.Number}. {step.Title}", IsStep: true));
+        step.Lines.Select(line => new DerivationRow(line.Text, line.Formula, IsWarning: line.IsWarning))
+            .Prepend(new($"{step.Number}. {step.Title}", IsStep: true));
 }

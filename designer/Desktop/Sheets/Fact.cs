@@ -3,7 +3,8 @@ namespace NanoIir.Desktop.Sheets;
 /// <summary>A caption and its value.</summary>
 internal sealed record Fact(string Caption, string Value)
 {
-    public static IReadOnlyList<Fact> List(IEnumerable<(string Caption, string Value)> facts) => [.. facts.Select(fact => new Fact(fact.Caption, fact.Value))];
+    public static IReadOnlyList<Fact> List(IEnumerable<(string Caption, string Value)> facts) =>
+        [.. facts.Select(fact => new Fact(fact.Caption, fact.Value))];
 }
 
 /// <summary>Facts under a title.</summary>

@@ -37,7 +37,8 @@ internal sealed class FormulaView : Control
     {
         var typesetter = new Typesetter(TextElement.GetFontFamily(this), TextElement.GetForeground(this));
         List<List<MathBox>> lines = [];
-        foreach (MathBox box in (Formula?.ToMathMl() ?? []).Select(piece => typesetter.Set(XElement.Parse(piece, LoadOptions.PreserveWhitespace), FontSize)))
+        foreach (MathBox box in (Formula?.ToMathMl() ?? []).Select(piece =>
+            typesetter.Set(XElement.Parse(piece, LoadOptions.PreserveWhitespace), FontSize)))
         {
             if (lines is [] || Indent + lines[^1].Sum(placed => placed.Width) + box.Width > availableSize.Width)
             {

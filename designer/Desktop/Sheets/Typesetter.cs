@@ -33,7 +33,9 @@ internal sealed class Typesetter(FontFamily font, IBrush? ink)
         };
     }
 
-    private static MathBox Row(MathBox[] parts) => new(parts.Sum(part => part.Width), parts.Max(part => (double?)part.Ascent) ?? 0, parts.Max(part => (double?)part.Descent) ?? 0, (context, at) =>
+    private static MathBox Row(MathBox[] parts) =>
+        new(parts.Sum(part => part.Width), parts.Max(part => (double?)part.Ascent)
+            ?? 0, parts.Max(part => (double?)part.Descent) ?? 0, (context, at) =>
     {
         foreach (MathBox part in parts)
         {
@@ -42,11 +44,18 @@ internal sealed class Typesetter(FontFamily font, IBrush? ink)
         }
     });
 
-    private static MathBox Raised(MathBox box, double rise) => new(box.Width + 1, box.Ascent + rise, box.Descent - rise, (context, at) => box.Draw(context, at + new Vector(0.5, -rise)));
+    private static MathBox Raised(MathBox box, double rise) =>
+        new(box.Width + 1, box.Ascent + rise, box.Descent - rise, (context, at) => box.Draw(context, at + new Vector(0.5, -rise)));
 
     private MathBox Glyphs(string text, double size, bool isItalic = false, double before = 0, double after = 0)
     {
-        var line = new FormattedText(text, CultureInfo.InvariantCulture, FlowDirection.LeftToRight, new(font, isItalic ? FontStyle.Italic : FontStyle.Normal), size, ink);
+        var line = new FormattedText(
+            text,
+            CultureInfo.InvariantCulture,
+            FlowDirection.LeftToRight,
+            new(font, isItalic ? FontStyle.Italic : FontStyle.Normal),
+            size,
+            ink);
         double width = before + line.WidthIncludingTrailingWhitespace + after + (isItalic ? 0.06 * size : 0);
         return new(width, 0.8 * size, 0.25 * size, (context, at) => context.DrawText(line, at + new Vector(before, -line.Baseline)));
     }
@@ -55,7 +64,8 @@ internal sealed class Typesetter(FontFamily font, IBrush? ink)
     private MathBox Operator(XElement sign, double size, bool isScript)
     {
         bool isTight = isScript || sign.HasAttributes || sign.Value is "[" or "]" or "′" or "'"
-            || (sign.Value is "−" or "+" or "±" && sign.PreviousNode is null or XElement { Name.LocalName: "mo", Value: not (")" or "]" or "|") });
+            || (sign.Value is "−" or "+" or "±"
+                && sign.PreviousNode is null or XElement { Name.LocalName: "mo", Value: not (")" or "]" or "|") });
         double room = isTight ? 0 : 0.28 * size;
         return sign.Value == "," ? Glyphs(",", size, after: 2 * room) : Glyphs(sign.Value, size, before: room, after: room);
     }
@@ -77,7 +87,8 @@ internal sealed class Typesetter(FontFamily font, IBrush? ink)
         double hook = 0.7 * size, roof = inside.Ascent + 2;
         return new(hook + inside.Width + 2, roof + 1, inside.Descent, (context, at) =>
         {
-            Point[] stroke = [new(0, -0.25 * size), new(0.35 * hook, inside.Descent), new(0.85 * hook, -roof), new(hook + inside.Width + 1, -roof)];
+            Point[] stroke = [new(0, -0.25 * size), new(0.35 * hook, inside.Descent), new(0.85 * hook, -roof),
+                new(hook + inside.Width + 1, -roof)];
             context.DrawGeometry(null, _pen, new PolylineGeometry(stroke.Select(point => point + at), isFilled: false));
             inside.Draw(context, at + new Vector(hook, 0));
         });

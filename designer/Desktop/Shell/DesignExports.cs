@@ -15,14 +15,16 @@ internal sealed partial class DesignExports(LiveDesign design, Verification veri
     private const string ReportName = "report.html";
 
     [RelayCommand]
-    private Task Source() => Export(result => exporter.Save(new("C# file", "cs"), result.Design.SourceFileName, () => SourceFile.Write(result.Design)));
+    private Task Source() =>
+        Export(result => exporter.Save(new("C# file", "cs"), result.Design.SourceFileName, () => SourceFile.Write(result.Design)));
 
     [RelayCommand]
     private Task Report() => Export(result => exporter.Save(new("report", "html"), ReportName, ReportOf(result)));
 
     [RelayCommand]
     private Task All() => Export(result => exporter.SaveInFolder(
-        (GeneratedFiles.DesignName, () => DesignJson.Write(result.Design)), (result.Design.SourceFileName, () => SourceFile.Write(result.Design)), (ReportName, ReportOf(result))));
+        (GeneratedFiles.DesignName, () => DesignJson.Write(result.Design)),
+        (result.Design.SourceFileName, () => SourceFile.Write(result.Design)), (ReportName, ReportOf(result))));
 
     private Func<string> ReportOf(DesignResult result)
     {

@@ -3,7 +3,9 @@ using NanoIir.Signals.Files;
 
 namespace NanoIir.Desktop.Shell;
 
-/// <summary>Asks where a file goes, and writes it in the background, whole or not at all, and never over a file that is open here.</summary>
+/// <summary>
+/// Asks where a file goes, and writes it in the background, whole or not at all, and never over a file that is open here.
+/// </summary>
 internal sealed class Exporter(IFilePicker picker, Notices notices, Func<IEnumerable<string?>> inputs)
 {
     public Task Save(FileKind kind, string name, Func<string> text) => Save(kind, name, file => file.Write(Encoding.UTF8.GetBytes(text())));

@@ -25,8 +25,10 @@ internal sealed partial class MainWindow : Window
         DataContext = Workspace = new(picker ?? new SystemFilePicker(this), name => UnsavedDialog.Ask(this, name));
         FillMenus();
         BindMenuKeys();
-        AddHandler(DragDrop.DragOverEvent, (_, e) => e.DragEffects = e.DataTransfer.Contains(DataFormat.File) ? DragDropEffects.Copy : DragDropEffects.None);
-        AddHandler(DragDrop.DropEvent, async (_, e) => await Workspace.Open([.. (e.DataTransfer.TryGetFiles() ?? []).Select(file => file.TryGetLocalPath()).OfType<string>()]));
+        AddHandler(DragDrop.DragOverEvent, (_, e) =>
+            e.DragEffects = e.DataTransfer.Contains(DataFormat.File) ? DragDropEffects.Copy : DragDropEffects.None);
+        AddHandler(DragDrop.DropEvent, async (_, e) =>
+            await Workspace.Open([.. (e.DataTransfer.TryGetFiles() ?? []).Select(file => file.TryGetLocalPath()).OfType<string>()]));
         AddHandler(GotFocusEvent, (_, e) =>
         {
             Workspace.History.EndGesture();
@@ -43,7 +45,8 @@ internal sealed partial class MainWindow : Window
         base.OnOpened(e);
 
         // On a screen of just this size, the title bar and the task bar would push the foot of the window out of sight.
-        if (Screens.ScreenFromWindow(this) is { } screen && screen.WorkingArea.Size.ToSize(screen.Scaling) is var room && (room.Width < Width || room.Height < (FrameSize?.Height ?? Height)))
+        if (Screens.ScreenFromWindow(this) is { } screen && screen.WorkingArea.Size.ToSize(screen.Scaling) is var room
+            && (room.Width < Width || room.Height < (FrameSize?.Height ?? Height)))
         {
             WindowState = WindowState.Maximized;
         }
@@ -74,13 +77,22 @@ internal sealed partial class MainWindow : Window
 
         foreach ((int i, TabItem tab) in Tabs.Items.OfType<TabItem>().Index())
         {
-            Views.Items.Insert(i, new MenuItem { Header = tab.Header, InputGesture = new(Key.D1 + i, KeyModifiers.Control), Command = Workspace.ShowTabCommand, CommandParameter = (Tab)i });
+            Views.Items.Insert(i, new MenuItem
+            {
+                Header = tab.Header,
+                InputGesture = new(Key.D1 + i, KeyModifiers.Control),
+                Command = Workspace.ShowTabCommand,
+                CommandParameter = (Tab)i,
+            });
         }
 
         Quit.Command = new RelayCommand(Close);
-        SwitchTheme.Command = new RelayCommand(() => Application.Current!.RequestedThemeVariant = ActualThemeVariant == ThemeVariant.Dark ? ThemeVariant.Light : ThemeVariant.Dark);
+        SwitchTheme.Command = new RelayCommand(() =>
+            Application.Current!.RequestedThemeVariant = ActualThemeVariant == ThemeVariant.Dark ? ThemeVariant.Light : ThemeVariant.Dark);
         SwitchSide.Command = new RelayCommand(() =>
-            (Fields.IsKeyboardFocusWithin ? Tabs.ContainerFromIndex(Tabs.SelectedIndex) : Fields.GetVisualDescendants().OfType<TextBox>().First())?.Focus(NavigationMethod.Tab));
+            (Fields.IsKeyboardFocusWithin
+                ? Tabs.ContainerFromIndex(Tabs.SelectedIndex)
+                : Fields.GetVisualDescendants().OfType<TextBox>().First())?.Focus(NavigationMethod.Tab));
     }
 
     // A menu item only shows its keys. On macOS they are pressed with Command.

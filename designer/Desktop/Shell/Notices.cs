@@ -3,7 +3,8 @@ namespace NanoIir.Desktop.Shell;
 /// <summary>The line at the foot of the window: what was last done or refused, or else a hint.</summary>
 internal sealed partial class Notices : ObservableObject
 {
-    private const string Welcome = "Type a value, or drag a band edge on the plot. Drop a recording anywhere to see what the filter does to it.";
+    private const string Welcome =
+        "Type a value, or drag a band edge on the plot. Drop a recording anywhere to see what the filter does to it.";
 
     private string _hint = Welcome;
     private bool _isHint = true;
@@ -15,9 +16,11 @@ internal sealed partial class Notices : ObservableObject
     public partial bool IsBad { get; private set; }
 
     /// <summary>Any failure as a message that a user can act on.</summary>
-    public static RefusalException AsRefusal(Exception failure) => failure as RefusalException ?? new(failure is IOException or UnauthorizedAccessException
+    public static RefusalException AsRefusal(Exception failure) =>
+        failure as RefusalException ?? new(failure is IOException or UnauthorizedAccessException
         ? $"Reading or writing failed: {failure.Message}"
-        : $"NanoIir itself failed ({failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}: {failure.Message}). Please report this with your SPEC.");
+        : $"NanoIir itself failed ({failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}: {failure.Message}). "
+            + "Please report this with your SPEC.");
 
     public void Say(string text) => (Text, IsBad, _isHint) = (text, false, false);
 

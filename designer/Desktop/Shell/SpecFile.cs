@@ -23,7 +23,8 @@ internal sealed partial class SpecFile : ObservableObject
     }
 
     public static IReadOnlyList<string> Examples { get; } = [.. typeof(SpecFile).Assembly.GetManifestResourceNames()
-        .Where(name => name.StartsWith(ExampleFolder, StringComparison.Ordinal)).Select(name => name[ExampleFolder.Length..]).Order(StringComparer.Ordinal)];
+        .Where(name => name.StartsWith(ExampleFolder, StringComparison.Ordinal)).Select(name => name[ExampleFolder.Length..])
+        .Order(StringComparer.Ordinal)];
 
     /// <summary>The file that Save writes; null until there is one.</summary>
     public string? Location { get; private set; }
@@ -46,7 +47,10 @@ internal sealed partial class SpecFile : ObservableObject
         if (await MayLeave())
         {
             bool isDesign = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
-            Begin(DesignFile.ReadSpec(path), Path.GetFileName(isDesign ? Path.ChangeExtension(path, ".toml") : path), isDesign ? null : Path.GetFullPath(path));
+            Begin(
+                DesignFile.ReadSpec(path),
+                Path.GetFileName(isDesign ? Path.ChangeExtension(path, ".toml") : path),
+                isDesign ? null : Path.GetFullPath(path));
         }
     });
 
@@ -57,7 +61,8 @@ internal sealed partial class SpecFile : ObservableObject
     }
 
     [RelayCommand]
-    private Task New() => Replace(SpecDocument.Of(("fs", "1000"), ("pass", "50"), ("stop", "120"), ("ripple", "1"), ("atten", "40")), "filter.toml");
+    private Task New() =>
+        Replace(SpecDocument.Of(("fs", "1000"), ("pass", "50"), ("stop", "120"), ("ripple", "1"), ("atten", "40")), "filter.toml");
 
     [RelayCommand]
     private Task OpenExample(string name) => Replace(Example(name), name + ".toml");

@@ -7,7 +7,8 @@ namespace NanoIir.Desktop.Shell;
 internal sealed class SystemFilePicker(TopLevel window) : IFilePicker
 {
     public async Task<string?> Open(FileKind kind) =>
-        First(await window.StorageProvider.OpenFilePickerAsync(new() { Title = $"Open {kind.Name}", FileTypeFilter = [Filter(kind), FilePickerFileTypes.All] }));
+        First(await window.StorageProvider.OpenFilePickerAsync(
+            new() { Title = $"Open {kind.Name}", FileTypeFilter = [Filter(kind), FilePickerFileTypes.All] }));
 
     public async Task<string?> Save(FileKind kind, string suggestedName) => (await window.StorageProvider.SaveFilePickerAsync(new()
     {
@@ -20,7 +21,8 @@ internal sealed class SystemFilePicker(TopLevel window) : IFilePicker
 
     public async Task<string?> Folder(string title) => First(await window.StorageProvider.OpenFolderPickerAsync(new() { Title = title }));
 
-    private static FilePickerFileType Filter(FileKind kind) => new(kind.Name) { Patterns = [.. kind.Extensions.Select(extension => "*." + extension)] };
+    private static FilePickerFileType Filter(FileKind kind) =>
+        new(kind.Name) { Patterns = [.. kind.Extensions.Select(extension => "*." + extension)] };
 
     private static string? First(IReadOnlyList<IStorageItem> picked) => picked is [var item, ..] ? item.TryGetLocalPath() : null;
 }

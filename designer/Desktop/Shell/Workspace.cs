@@ -100,7 +100,14 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
 
     partial void OnTabIndexChanged(int value)
     {
-        foreach ((Tab tab, Sheet sheet) in new (Tab, Sheet)[] { (Tab.Derivation, Derivation), (Tab.Formats, Formats), (Tab.Code, Code), (Tab.Recording, Recording), (Tab.Board, Board) })
+        foreach ((Tab tab, Sheet sheet) in new (Tab, Sheet)[]
+        {
+            (Tab.Derivation, Derivation),
+            (Tab.Formats, Formats),
+            (Tab.Code, Code),
+            (Tab.Recording, Recording),
+            (Tab.Board, Board),
+        })
         {
             sheet.IsShown = (int)tab == value;
         }

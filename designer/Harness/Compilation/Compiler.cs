@@ -11,31 +11,42 @@ namespace NanoIir.Harness.Compilation;
 /// <summary>Compiles firmware sources as optimised C# 9, for nanoFramework or for this process.</summary>
 public static class Compiler
 {
-    private static readonly Lazy<MetadataReference[]> NanoLibrary = new(() => [MetadataReference.CreateFromImage(FirmwareSources.Bytes("mscorlib.dll"))]);
+    private static readonly Lazy<MetadataReference[]> NanoLibrary = new(() =>
+        [MetadataReference.CreateFromImage(FirmwareSources.Bytes("mscorlib.dll"))]);
 
     private static readonly Lazy<MetadataReference[]> DesktopLibrary = new(() =>
-        [.. new[] { typeof(object).Assembly, Assembly.Load("System.Runtime"), typeof(SimulatedBoard).Assembly }.Select(assembly => MetadataReference.CreateFromFile(assembly.Location))]);
+        [.. new[] { typeof(object).Assembly, Assembly.Load("System.Runtime"), typeof(SimulatedBoard).Assembly }.Select(assembly =>
+            MetadataReference.CreateFromFile(assembly.Location))]);
 
     /// <summary>An assembly built against nanoFramework's own mscorlib and nothing else.</summary>
     /// <exception cref="RefusalException">The sources do not compile.</exception>
     public static byte[] ForNanoFramework(string name, IEnumerable<string> sources, bool isProgram = false) =>
-        Emit(name, sources, NanoLibrary.Value, isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary, "NANOFRAMEWORK_1_0");
+        Emit(
+            name,
+            sources,
+            NanoLibrary.Value,
+            isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
+            "NANOFRAMEWORK_1_0");
 
     /// <summary>An assembly loaded into this process, in a context that is unloaded once nothing uses it.</summary>
     /// <exception cref="RefusalException">The sources do not compile.</exception>
     public static Assembly ForDesktop(string name, IEnumerable<string> sources) => new AssemblyLoadContext(name, isCollectible: true)
-        .LoadFromStream(new MemoryStream(Emit(name, sources, DesktopLibrary.Value, OutputKind.DynamicallyLinkedLibrary, "SIMULATED_BOARD")));
+        .LoadFromStream(
+            new MemoryStream(Emit(name, sources, DesktopLibrary.Value, OutputKind.DynamicallyLinkedLibrary, "SIMULATED_BOARD")));
 
     private static byte[] Emit(string name, IEnumerable<string> sources, MetadataReference[] library, OutputKind kind, string symbol)
     {
         var language = new CSharpParseOptions(LanguageVersion.CSharp9, preprocessorSymbols: [symbol]);
         var compilation = CSharpCompilation.Create(
-            name, sources.Select(source => CSharpSyntaxTree.ParseText(source, language)), library, new(kind, optimizationLevel: OptimizationLevel.Release, deterministic: true));
+            name, sources.Select(source => CSharpSyntaxTree.ParseText(source, language)), library,
+            new(kind, optimizationLevel: OptimizationLevel.Release, deterministic: true));
         using var image = new MemoryStream();
         EmitResult result = compilation.Emit(image, options: new EmitOptions(runtimeMetadataVersion: "v4.0.30319"));
         return result.Diagnostics.FirstOrDefault(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error) is { } error
             ? throw new RefusalException(
-                $"The code does not compile, at line {error.Location.GetLineSpan().StartLinePosition.Line + 1}: {error.GetMessage(CultureInfo.InvariantCulture)}. Generate it again with nanoiir design.")
+                $"The code does not compile, "
+                + $"at line {error.Location.GetLineSpan().StartLinePosition.Line + 1}: {error.GetMessage(CultureInfo.InvariantCulture)}. "
+                + "Generate it again with nanoiir design.")
             { IsMiss = true }
             : image.ToArray();
     }

@@ -28,10 +28,12 @@ public static class FirmwareSources
             [AppFolder + "filter.toml"] = SpecToml.Write(spec.Document),
             [AppFolder + "design.json"] = DesignJson.Write(design),
             ["Firmware.sln"] = Text(Template + "Firmware.sln.txt"),
-            ["README.md"] = Text(Template + "README.md").Replace("$RATE$", Hz(spec.SampleRateHz)).Replace("$FINGERPRINT$", design.Fingerprint).Replace("$NAME$", spec.Name),
+            ["README.md"] = Text(Template + "README.md").Replace("$RATE$", Hz(spec.SampleRateHz))
+                .Replace("$FINGERPRINT$", design.Fingerprint).Replace("$NAME$", spec.Name),
             [".gitignore"] = "bin/\nobj/\npackages/\n.vs/\nTestResults/\n",
         };
-        foreach (string name in Self.GetManifestResourceNames().Where(name => name.Contains('/') && !name.StartsWith(Template, StringComparison.Ordinal)))
+        foreach (string name in Self.GetManifestResourceNames().Where(name =>
+            name.Contains('/') && !name.StartsWith(Template, StringComparison.Ordinal)))
         {
             files[name.Replace('\\', '/')] = Text(name)
                 .Replace("= NanoIir.Generated.SensorFilter;", $"= {spec.Namespace}.{spec.Name};")
@@ -43,7 +45,8 @@ public static class FirmwareSources
 
     internal static byte[] Bytes(string name)
     {
-        using Stream stream = Self.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"The resource {name} is missing.");
+        using Stream stream = Self.GetManifestResourceStream(name)
+            ?? throw new InvalidOperationException($"The resource {name} is missing.");
         byte[] bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         return bytes;

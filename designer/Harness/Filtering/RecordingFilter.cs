@@ -35,11 +35,14 @@ public sealed class RecordingFilter : IDisposable
         TargetOptions target = options.Target ?? new();
         if (options.ZeroPhase)
         {
-            Choices.Add("Filtering forward and back on the reference target: there is no delay, and the attenuation and the ripple in dB are doubled.");
+            Choices.Add(
+                "Filtering forward and back on the reference target: "
+                + "there is no delay, and the attenuation and the ripple in dB are doubled.");
         }
         else if (options.Mapping is null && !inCounts && target.Name != "reference")
         {
-            Choices.Add($"The recording ({Show(first.Min())} to {Show(first.Max())}) is not in the design's counts (whole numbers, {range}), so it runs on the reference target. "
+            Choices.Add($"The recording ({Show(first.Min())} to {Show(first.Max())}) is not in the design's counts "
+                + $"(whole numbers, {range}), so it runs on the reference target. "
                 + "To run the firmware's arithmetic, map it to counts with --counts-per-unit and --counts-offset.");
         }
         else
@@ -60,8 +63,12 @@ public sealed class RecordingFilter : IDisposable
     public IEnumerable<string> Findings => new[]
     {
         _outOfRange == 0 ? null : $"Samples outside the design's input range, {_design.Spec.InputRange}: {_outOfRange}. "
-            + (_design.Rounded is FixedFilter ? "They were clamped." : "The error bound does not cover them.") + " Design with a wider --input-range, or use --target reference.",
-        _rounded == 0 ? null : $"The recording began in whole counts, but {Counted(_rounded, "later sample")} had to be rounded. Use --target reference to keep the fractions.",
+            + (_design.Rounded is FixedFilter ? "They were clamped." : "The error bound does not cover them.")
+            + " Design with a wider --input-range, or use --target reference.",
+        _rounded == 0
+            ? null
+            : $"The recording began in whole counts, but {Counted(_rounded, "later sample")} had to be rounded. "
+                + "Use --target reference to keep the fractions.",
     }.OfType<string>();
 
     /// <summary>Filters to the end, handing over each block with its output.</summary>
@@ -107,7 +114,11 @@ public sealed class RecordingFilter : IDisposable
         }
 
         target.Dispose();
-        return target is ReferenceTarget ? null : throw new RefusalException($"The fingerprint is {target.Fingerprint}, and the design's is {_design.Fingerprint}. {target.Remedy}") { IsMiss = true };
+        return target is ReferenceTarget
+            ? null
+            : throw new RefusalException(
+                $"The fingerprint is {target.Fingerprint}, and the design's is {_design.Fingerprint}. {target.Remedy}")
+            { IsMiss = true };
     }
 
     private void CheckRate()
@@ -119,8 +130,11 @@ public sealed class RecordingFilter : IDisposable
         }
         else if (Math.Abs((rate / designed) - 1) > 0.01)
         {
-            string mismatch = $"{_recording.Name} was sampled at {Hz(rate)}, but the design is for {Hz(designed)}, so every edge would move by the same ratio";
-            Choices.Add(_options.IgnoreRate ? mismatch + "." : throw new RefusalException($"{mismatch}. Design with --fs {Show(rate)}, or add --ignore-rate.", "fs"));
+            string mismatch = $"{_recording.Name} was sampled at {Hz(rate)}, but the design is for {Hz(designed)}, "
+                + "so every edge would move by the same ratio";
+            Choices.Add(_options.IgnoreRate
+                ? mismatch + "."
+                : throw new RefusalException($"{mismatch}. Design with --fs {Show(rate)}, or add --ignore-rate.", "fs"));
         }
     }
 

@@ -2,13 +2,19 @@ using NanoIir.Core.Sections;
 
 namespace NanoIir.Harness.Filtering;
 
-/// <summary>Filters forward and then back, which cancels the phase and squares the gain. It needs the whole signal, so no board can do it.</summary>
+/// <summary>
+/// Filters forward and then back, which cancels the phase and squares the gain. It needs the whole signal, so no board can
+/// do it.
+/// </summary>
 public static class ZeroPhase
 {
-    /// <summary>Each end is continued by its own reflection through the end point, over the same length as scipy's sosfiltfilt uses.</summary>
+    /// <summary>
+    /// Each end is continued by its own reflection through the end point, over the same length as scipy's sosfiltfilt uses.
+    /// </summary>
     public static double[] Filter(IReadOnlyList<Section> sections, IReadOnlyList<double> input)
     {
-        int taps = (2 * sections.Count) + 1 - Math.Min(sections.Count(s => s.B2 == 0), sections.Count(s => s.A2 == 0)), pad = Math.Min(3 * taps, input.Count - 1);
+        int taps = (2 * sections.Count) + 1 - Math.Min(sections.Count(s => s.B2 == 0), sections.Count(s => s.A2 == 0)),
+            pad = Math.Min(3 * taps, input.Count - 1);
         double[] samples =
         [
             .. Enumerable.Range(0, pad).Select(i => (2 * input[0]) - input[pad - i]),

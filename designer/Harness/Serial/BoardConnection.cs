@@ -7,12 +7,15 @@ namespace NanoIir.Harness.Serial;
 /// <summary>What a board says of itself.</summary>
 public sealed record BoardIdentity(FilterInfo Filter, bool SelfTestPassed, bool RunsTrial, bool IsSimulated, int HighestRateHz)
 {
-    public string Description => (IsSimulated ? "the simulated board" : "the board") + (RunsTrial ? ", with a filter loaded for a trial," : "");
+    public string Description =>
+        (IsSimulated ? "the simulated board" : "the board") + (RunsTrial ? ", with a filter loaded for a trial," : "");
 
     public IEnumerable<string> Warnings => new[]
     {
         SelfTestPassed ? null : "The board failed its self-test: its filter does not give the designer's reference outputs.",
-        Filter.SampleRateHz > HighestRateHz ? $"The board can hold about {Hz(HighestRateHz)} and the filter needs {Hz(Filter.SampleRateHz)}, so samples will be missed." : null,
+        Filter.SampleRateHz > HighestRateHz
+            ? $"The board can hold about {Hz(HighestRateHz)} and the filter needs {Hz(Filter.SampleRateHz)}, so samples will be missed."
+            : null,
     }.OfType<string>();
 }
 
@@ -47,7 +50,8 @@ public sealed class BoardConnection : IDisposable
         {
             line.Dispose();
             throw !refusal.IsMiss ? refusal : new RefusalException(
-                $"No board answers on '{line.Name}'. Check that the firmware is running, that TX and RX are crossed, that the baud rates agree, "
+                $"No board answers on '{line.Name}'. "
+                + "Check that the firmware is running, that TX and RX are crossed, that the baud rates agree, "
                 + $"and that this is the adapter's port and not the board's own USB socket. {PortLine.PortsInWords()}", "port");
         }
     }
@@ -69,7 +73,9 @@ public sealed class BoardConnection : IDisposable
         return [.. inputs.Select(_ => Math.ScaleB(BitConverter.Int64BitsToDouble(reply.Take(8)), -Identity.Filter.OutputFractionBits))];
     }
 
-    /// <summary>Makes the board run a design until it is reset, or go back to its own filter if given null. This stops any stream.</summary>
+    /// <summary>
+    /// Makes the board run a design until it is reset, or go back to its own filter if given null. This stops any stream.
+    /// </summary>
     public void Load(FilterDesign? design)
     {
         long[] table = design?.Rounded.ToTable() ?? [];
@@ -88,7 +94,9 @@ public sealed class BoardConnection : IDisposable
         {
             frame.Put(table.Length, 2);
             InputRange range = design.Spec.InputRange;
-            new FilterInfo(design.Fingerprint, design.Rounded.Format.Word(), design.Spec.SampleRateHz, range.Min, range.Max, design.Rounded.OutputFractionBits, design.Rounded.OutputBits).Write(frame);
+            new FilterInfo(
+                design.Fingerprint, design.Rounded.Format.Word(), design.Spec.SampleRateHz, range.Min, range.Max,
+                design.Rounded.OutputFractionBits, design.Rounded.OutputBits).Write(frame);
         });
         Identity = Identify();
     }
@@ -133,11 +141,18 @@ public sealed class BoardConnection : IDisposable
         long version = reply.Take(1) & 0xFF;
         if (version != Protocol.Version || reply.Remaining < 5 + FilterInfo.WireLength)
         {
-            throw new RefusalException($"The board on '{LineName}' speaks protocol version {version}, and this release speaks {Protocol.Version}. Update NanoIir.");
+            throw new RefusalException(
+                $"The board on '{LineName}' speaks protocol version {version}, "
+                + $"and this release speaks {Protocol.Version}. Update NanoIir.");
         }
 
         (long flags, int highest) = (reply.Take(1), (int)reply.Take(4));
-        return new(FilterInfo.Read(reply), (flags & Protocol.SelfTestPassed) != 0, (flags & Protocol.RunsTrial) != 0, (flags & Protocol.IsSimulated) != 0, highest);
+        return new(
+            FilterInfo.Read(reply),
+            (flags & Protocol.SelfTestPassed) != 0,
+            (flags & Protocol.RunsTrial) != 0,
+            (flags & Protocol.IsSimulated) != 0,
+            highest);
     }
 
     // The board's sample number wraps at 32 bits, so only its difference is used. A frame from the past is a double.
@@ -158,10 +173,13 @@ public sealed class BoardConnection : IDisposable
 
     private Frame Ask(byte type, int replyLength, Action<Frame>? payload = null)
     {
-        Frame reply = Guarded(() => _exchange.Ask(type, payload)) ?? throw Lost($"it has not answered for {Duration(FrameExchange.Patience.TotalSeconds)}");
+        Frame reply = Guarded(() => _exchange.Ask(type, payload))
+            ?? throw Lost($"it has not answered for {Duration(FrameExchange.Patience.TotalSeconds)}");
         return reply.Type != Protocol.Refused && reply.PayloadLength >= replyLength
             ? reply
-            : throw new RefusalException($"The board on '{LineName}' refused request {type}. Deploy the firmware of this release to it.") { IsMiss = true };
+            : throw new RefusalException(
+                $"The board on '{LineName}' refused request {type}. Deploy the firmware of this release to it.")
+            { IsMiss = true };
     }
 
     private Frame? Guarded(Func<Frame?> work)
@@ -176,5 +194,6 @@ public sealed class BoardConnection : IDisposable
         }
     }
 
-    internal RefusalException Lost(string cause) => new($"The board on '{LineName}' was lost: {cause}. Check the cable and the power.") { IsMiss = true };
+    internal RefusalException Lost(string cause) =>
+        new($"The board on '{LineName}' was lost: {cause}. Check the cable and the power.") { IsMiss = true };
 }

@@ -9,7 +9,8 @@ namespace NanoIir.Harness.Serial;
 /// <param name="Absent">Samples in all the gaps.</param>
 /// <param name="Counters">The board's counters over the capture; null if the board was lost.</param>
 /// <param name="Failure">Why the capture ended early, if the board was lost.</param>
-public sealed record CaptureResult(long Samples, IReadOnlyList<(double Seconds, long Samples)> Gaps, long Absent, BoardCounters? Counters, string? Failure);
+public sealed record CaptureResult(
+    long Samples, IReadOnlyList<(double Seconds, long Samples)> Gaps, long Absent, BoardCounters? Counters, string? Failure);
 
 /// <summary>Records a board's stream as CSV. However it ends, the rows so far are written.</summary>
 public static class Capture

@@ -25,7 +25,8 @@ public sealed class PortLine : ISerialLine
             Dispose();
             bool exists = OperatingSystem.IsWindows() ? Ports().Contains(name, StringComparer.OrdinalIgnoreCase) : Path.Exists(name);
             string cause = !exists ? "does not exist. Check the cable and the name"
-                : failure is UnauthorizedAccessException ? "is busy or not yours to use. Close any serial monitor on it; on Linux, join the group dialout"
+                : failure is UnauthorizedAccessException
+                    ? "is busy or not yours to use. Close any serial monitor on it; on Linux, join the group dialout"
                 : $"cannot be opened as a serial port at {Exact(baudRate)} baud ({failure.Message.ReplaceLineEndings(" ").TrimEnd('.')})";
             throw new RefusalException($"Port '{name}' {cause}. {PortsInWords()}", "port");
         }
@@ -36,7 +37,9 @@ public sealed class PortLine : ISerialLine
     /// <summary>The ports that this computer has.</summary>
     public static string[] Ports() => [.. SerialPort.GetPortNames().Distinct().Order(StringComparer.Ordinal)];
 
-    public static string PortsInWords() => Ports() is { Length: > 0 } ports ? $"The ports here are {string.Join(", ", ports)}." : "No serial ports were found on this computer.";
+    public static string PortsInWords() => Ports() is { Length: > 0 } ports
+        ? $"The ports here are {string.Join(", ", ports)}."
+        : "No serial ports were found on this computer.";
 
     public int Read(byte[] buffer, int offset, int count, TimeSpan timeout)
     {

@@ -10,13 +10,16 @@ namespace NanoIir.Harness.Serial;
 /// </summary>
 internal static class PortLock
 {
-    private const int NoControllingTerminal = 0x100, NonBlocking = 0x800, CloseOnExec = 0x80000, Exclusive = 2, WithoutWaiting = 4, WouldBlock = 11;
+    private const int NoControllingTerminal = 0x100, NonBlocking = 0x800, CloseOnExec = 0x80000,
+        Exclusive = 2, WithoutWaiting = 4, WouldBlock = 11;
 
     /// <summary>The lock, held until it is disposed; null where there is none to take.</summary>
     /// <exception cref="UnauthorizedAccessException">Another program holds it.</exception>
     public static SafeFileHandle? Take(string port)
     {
-        int descriptor = OperatingSystem.IsLinux() ? Open(Encoding.UTF8.GetBytes(port + '\0'), NoControllingTerminal | NonBlocking | CloseOnExec) : -1;
+        int descriptor = OperatingSystem.IsLinux()
+            ? Open(Encoding.UTF8.GetBytes(port + '\0'), NoControllingTerminal | NonBlocking | CloseOnExec)
+            : -1;
         SafeFileHandle? handle = descriptor < 0 ? null : new(descriptor, ownsHandle: true);
         if (handle is not null && Lock(descriptor, Exclusive | WithoutWaiting) != 0 && Marshal.GetLastPInvokeError() == WouldBlock)
         {

@@ -4,7 +4,9 @@ using NanoIir.Harness.Compilation;
 
 namespace NanoIir.Harness.Serial;
 
-/// <summary>The real firmware, compiled around a design and running on a simulated board, as seen from the host's end of its UART.</summary>
+/// <summary>
+/// The real firmware, compiled around a design and running on a simulated board, as seen from the host's end of its UART.
+/// </summary>
 public sealed class SimulatedLine : ISerialLine
 {
     /// <summary>Like a real adapter, the line keeps only so much for a host that is not reading.</summary>
@@ -20,11 +22,16 @@ public sealed class SimulatedLine : ISerialLine
     public SimulatedLine(FilterDesign design, Func<double, double> signal, Action<string>? console = null)
     {
         IEnumerable<string> sources = FirmwareSources.Solution(design)
-            .Where(file => file.Key.StartsWith(FirmwareSources.AppFolder, StringComparison.Ordinal) && file.Key.EndsWith(".cs", StringComparison.Ordinal)).Select(file => file.Value);
-        Action main = Compiler.ForDesktop("NanoIir.Firmware.Board", sources).GetType("NanoIir.Firmware.App.Program", throwOnError: true)!.GetMethod("Main")!.CreateDelegate<Action>();
+            .Where(file =>
+                file.Key.StartsWith(FirmwareSources.AppFolder, StringComparison.Ordinal)
+                    && file.Key.EndsWith(".cs", StringComparison.Ordinal)).Select(file => file.Value);
+        Action main = Compiler.ForDesktop("NanoIir.Firmware.Board", sources).GetType("NanoIir.Firmware.App.Program", throwOnError: true)!
+            .GetMethod("Main")!.CreateDelegate<Action>();
 
         // The simulated processor is made fast enough for the design, so that the simulation never sets the limit.
-        _board = new(new SimulatedClock(Math.Min(2, 1e6 / design.Spec.SampleRateHz / 40), keepsRealTime: true)) { Signal = signal, Console = console };
+        _board = new(new SimulatedClock(
+            Math.Min(2, 1e6 / design.Spec.SampleRateHz / 40), keepsRealTime: true))
+        { Signal = signal, Console = console };
         _board.Uart.Transmit = (bytes, offset, count) =>
         {
             lock (_sent)
@@ -85,7 +92,8 @@ public sealed class SimulatedLine : ISerialLine
             }
         }
 
-        Task Run(Action pump) => Task.Factory.StartNew(pump, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task Run(Action pump) =>
+            Task.Factory.StartNew(pump, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         Task.WhenAll(Run(() => Pump(this, port)), Run(() => Pump(port, this))).GetAwaiter().GetResult();
     }
 

@@ -56,9 +56,12 @@ public abstract class FilterTarget : IDisposable
         "reference" => new ReferenceTarget(design),
         "hosted" => new HostedTarget(design, options.Source ?? SourceFile.Write(design)),
         "nanoclr" => new NanoClrTarget(design, options.Source ?? SourceFile.Write(design), NanoClr.Find()),
-        ['s', 'e', 'r', 'i', 'a', 'l', ':', _, ..] => new SerialTarget(new BoardConnection(new PortLine(options.Name["serial:".Length..], options.BaudRate)), options.Load ? design : null),
+        ['s', 'e', 'r', 'i', 'a', 'l', ':', _, ..] => new SerialTarget(
+            new BoardConnection(new PortLine(options.Name["serial:".Length..], options.BaudRate)), options.Load ? design : null),
         _ => throw new RefusalException(
-            $"Unknown target {Quoted(options.Name)}. Did you mean '{Nearest(options.Name, ["reference", "hosted", "nanoclr", "serial:PORT"])}'? The targets are reference, hosted, nanoclr and serial:PORT.", "target"),
+            $"Unknown target {Quoted(options.Name)}. "
+            + $"Did you mean '{Nearest(options.Name, ["reference", "hosted", "nanoclr", "serial:PORT"])}'? The targets are reference, "
+            + "hosted, nanoclr and serial:PORT.", "target"),
     };
 
     /// <summary>Runs the signals in order, and gives each one's output in counts.</summary>

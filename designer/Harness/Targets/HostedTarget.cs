@@ -8,7 +8,9 @@ namespace NanoIir.Harness.Targets;
 /// <summary>The generated file, compiled and run in this process.</summary>
 public sealed class HostedTarget : FilterTarget
 {
-    /// <summary>The two forms of Process take turns of this many samples, so both are tried and the state must carry between them.</summary>
+    /// <summary>
+    /// The two forms of Process take turns of this many samples, so both are tried and the state must carry between them.
+    /// </summary>
     internal const int Turn = 37;
 
     private readonly Func<Stimulus, double[]> _run;
@@ -19,13 +21,17 @@ public sealed class HostedTarget : FilterTarget
         Type? type = Compiler.ForDesktop("Filter", [source]).GetType(name);
         object? Constant(string field) => type?.GetField(field) is { IsLiteral: true } constant ? constant.GetRawConstantValue() : null;
         Type? sample = type?.GetMethods().FirstOrDefault(method => method.Name == "Reset")?.GetParameters().FirstOrDefault()?.ParameterType;
-        if (type is null || Constant("Fingerprint") is not string fingerprint || Constant("OutputFractionBits") is not int bits || (sample != typeof(float) && sample != typeof(double) && sample != typeof(int)))
+        if (type is null || Constant("Fingerprint") is not string fingerprint || Constant("OutputFractionBits") is not int bits
+            || (sample != typeof(float) && sample != typeof(double) && sample != typeof(int)))
         {
             throw Stale($"it has no class {name} as NanoIir writes it");
         }
 
-        (Fingerprint, SampleType, OutputFractionBits) = (fingerprint, sample == typeof(float) ? "float" : sample == typeof(double) ? "double" : "int", bits);
-        _run = sample == typeof(float) ? Bind<float>(type, bits) : sample == typeof(double) ? Bind<double>(type, bits) : Bind<int>(type, bits);
+        (Fingerprint, SampleType, OutputFractionBits) =
+            (fingerprint, sample == typeof(float) ? "float" : sample == typeof(double) ? "double" : "int", bits);
+        _run = sample == typeof(float) ? Bind<float>(type, bits)
+            : sample == typeof(double) ? Bind<double>(type, bits)
+            : Bind<int>(type, bits);
     }
 
     public override string Name => "hosted";
@@ -45,12 +51,15 @@ public sealed class HostedTarget : FilterTarget
         return output;
     });
 
-    private static RefusalException Stale(string cause) => new($"The generated file is stale or edited: {cause}. Generate it again with nanoiir design.") { IsMiss = true };
+    private static RefusalException Stale(string cause) =>
+        new($"The generated file is stale or edited: {cause}. Generate it again with nanoiir design.") { IsMiss = true };
 
     private static Func<Stimulus, double[]> Bind<T>(Type type, int fractionBits) where T : INumber<T>
     {
-        MethodInfo Method(string name, params Type[] parameters) => type.GetMethod(name, parameters) ?? throw Stale($"a {name} method is missing");
-        (MethodInfo reset, MethodInfo single, MethodInfo block) = (Method("Reset", typeof(T)), Method("Process", typeof(T)), Method("Process", typeof(T[]), typeof(int)));
+        MethodInfo Method(string name, params Type[] parameters) =>
+            type.GetMethod(name, parameters) ?? throw Stale($"a {name} method is missing");
+        (MethodInfo reset, MethodInfo single, MethodInfo block) =
+            (Method("Reset", typeof(T)), Method("Process", typeof(T)), Method("Process", typeof(T[]), typeof(int)));
         object? filter = null;
         return stimulus =>
         {
@@ -60,7 +69,8 @@ public sealed class HostedTarget : FilterTarget
                 reset.Invoke(filter, [T.CreateChecked(stimulus.Level)]);
             }
 
-            (Func<T, T> one, Action<T[], int> many) = (single.CreateDelegate<Func<T, T>>(filter), block.CreateDelegate<Action<T[], int>>(filter));
+            (Func<T, T> one, Action<T[], int> many) =
+                (single.CreateDelegate<Func<T, T>>(filter), block.CreateDelegate<Action<T[], int>>(filter));
             double[] output = new double[stimulus.Input.Length];
             double toCounts = Math.ScaleB(1, -fractionBits);
             var turn = new T[Turn];

@@ -22,7 +22,11 @@ namespace NanoIir.Driver
             for (int i = 0; i < state.Length; i++)
             {
                 object zero = fields[i].GetValue(_filter);
-                fields[i].SetValue(_filter, zero is long ? (object)state[i] : zero is int ? (object)(int)state[i] : (object)(Sample)BitConverter.Int64BitsToDouble(state[i]));
+                fields[i].SetValue(
+                    _filter,
+                    zero is long ? (object)state[i]
+                        : zero is int ? (object)(int)state[i]
+                        : (object)(Sample)BitConverter.Int64BitsToDouble(state[i]));
             }
 
             int[] words = Script.Words();
@@ -73,6 +77,7 @@ namespace NanoIir.Driver
         }
 
         // In two halves, since 32-bit numbers are the ones that every build of the interpreter prints rightly.
-        private static void Print(string tag, long bits) => Console.WriteLine("@" + tag + " " + ((int)(bits >> 32)).ToString() + " " + ((int)bits).ToString());
+        private static void Print(string tag, long bits) =>
+            Console.WriteLine("@" + tag + " " + ((int)(bits >> 32)).ToString() + " " + ((int)bits).ToString());
     }
 }

@@ -22,7 +22,8 @@ public sealed class NanoClrTarget : FilterTarget
         using var hosted = new HostedTarget(design, source);
         (_clr, _source, Fingerprint, _toCounts) = (clr, source, hosted.Fingerprint, Math.ScaleB(1, -hosted.OutputFractionBits));
         _driver = FirmwareSources.Text("NanoClrDriver.cs")
-            .Replace("SAMPLE_TYPE", hosted.SampleType switch { "float" => "System.Single", "double" => "System.Double", _ => "System.Int32" })
+            .Replace(
+                "SAMPLE_TYPE", hosted.SampleType switch { "float" => "System.Single", "double" => "System.Double", _ => "System.Int32" })
             .Replace("FILTER_TYPE", $"{design.Spec.Namespace}.{design.Spec.Name}");
     }
 
@@ -61,7 +62,8 @@ public sealed class NanoClrTarget : FilterTarget
 
         RunIf(words.Count > 0);
         int taken = 0;
-        return [.. stimuli.Select(stimulus => outputs.GetRange((taken += stimulus.Input.Length) - stimulus.Input.Length, stimulus.Input.Length).ToArray())];
+        return [.. stimuli.Select(stimulus =>
+            outputs.GetRange((taken += stimulus.Input.Length) - stimulus.Input.Length, stimulus.Input.Length).ToArray())];
     }
 
     private IEnumerable<double> Execute(List<int> words, int samples)
@@ -79,8 +81,10 @@ public sealed class NanoClrTarget : FilterTarget
             }
             """);
         (string output, string errors) = _clr.Run([_source, _driver, script]);
-        ILookup<string, long> printed = output.Split('\n', StringSplitOptions.TrimEntries).Select(line => line.Split(' ')).Where(parts => parts is [['@', _], _, _])
-            .ToLookup(parts => parts[0], parts => (long.Parse(parts[1], CultureInfo.InvariantCulture) << 32) | (uint)int.Parse(parts[2], CultureInfo.InvariantCulture));
+        ILookup<string, long> printed = output.Split('\n', StringSplitOptions.TrimEntries).Select(line => line.Split(' '))
+            .Where(parts => parts is [['@', _], _, _])
+            .ToLookup(parts => parts[0], parts =>
+                (long.Parse(parts[1], CultureInfo.InvariantCulture) << 32) | (uint)int.Parse(parts[2], CultureInfo.InvariantCulture));
         _state = [.. printed["@s"]];
         return printed["@e"].Any() && printed["@y"].Count() == samples
             ? printed["@y"].Select(bits => BitConverter.Int64BitsToDouble(bits) * _toCounts)

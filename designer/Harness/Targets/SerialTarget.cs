@@ -34,7 +34,8 @@ public sealed class SerialTarget : FilterTarget
 
     public override string Fingerprint => _board.Identity.Filter.Fingerprint;
 
-    public override string Remedy => "The board runs another filter. Deploy this design to it, or add --load to try the design without reflashing.";
+    public override string Remedy =>
+        "The board runs another filter. Deploy this design to it, or add --load to try the design without reflashing.";
 
     public override IEnumerable<double[]> Run(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) => stimuli.Select(stimulus =>
     {

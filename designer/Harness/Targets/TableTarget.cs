@@ -4,7 +4,9 @@ using NanoIir.Firmware.Dsp;
 
 namespace NanoIir.Harness.Targets;
 
-/// <summary>The firmware's table-driven cascade, run here on the stored coefficients. Every other target must match it bit for bit.</summary>
+/// <summary>
+/// The firmware's table-driven cascade, run here on the stored coefficients. Every other target must match it bit for bit.
+/// </summary>
 public sealed class TableTarget(FilterDesign design) : FilterTarget
 {
     private ICascade _cascade = New(design);

@@ -22,7 +22,9 @@ public sealed record Check(string Name, double Value, double Limit, string Unit,
     /// <summary>A check that something did not happen.</summary>
     internal static Check Fault(string name, string? detail) => new(name, detail is null ? 0 : 1, 0, "faults", Detail: detail);
 
-    private string Text(double value) => Unit == "dB" ? Db(value) : (value, Unit) is (1, "faults") ? "1 fault" : $"{Show(value, double.IsInteger(value) ? 9 : 3)} {Unit}";
+    private string Text(double value) => Unit == "dB" ? Db(value)
+        : (value, Unit) is (1, "faults") ? "1 fault"
+        : $"{Show(value, double.IsInteger(value) ? 9 : 3)} {Unit}";
 }
 
 /// <summary>The result of running the reference signals on a target.</summary>
@@ -32,17 +34,24 @@ public sealed record Check(string Name, double Value, double Limit, string Unit,
 /// <param name="Checks">Every check, in the order made.</param>
 /// <param name="Samples">How many samples were filtered.</param>
 /// <param name="BoundReached">The largest error seen, as a fraction of the proved bound.</param>
-public sealed record VerificationReport(string Target, string Description, string Fingerprint, IReadOnlyList<Check> Checks, long Samples, double BoundReached)
+public sealed record VerificationReport(
+    string Target, string Description, string Fingerprint, IReadOnlyList<Check> Checks, long Samples, double BoundReached)
 {
     public bool Passed => Checks.All(check => check.Passed);
 
     /// <summary>Why it failed: each cause that is known, or else the first failed check.</summary>
     public IEnumerable<string> Faults => Checks.Where(check => !check.Passed).ToList() is [var first, ..] failed
-        ? failed.Select(check => check.Detail).OfType<string>().DefaultIfEmpty($"The check '{first.Name}' measured {first.ValueText}, against a limit of {first.LimitText}.")
+        ? failed.Select(check => check.Detail).OfType<string>()
+            .DefaultIfEmpty($"The check '{first.Name}' measured {first.ValueText}, against a limit of {first.LimitText}.")
         : [];
 
-    public string Summary => (Passed ? $"Passed all {Checks.Count} checks" : $"FAILED {Checks.Count(check => !check.Passed)} of {Counted(Checks.Count, "check")}") + $" on {Description}."
-        + (Samples > 0 ? $" Over {Counted(Samples, "sample")}, the worst input reached {Show(100 * BoundReached, 2)}% of the error bound." : "");
+    public string Summary =>
+        (Passed
+            ? $"Passed all {Checks.Count} checks"
+            : $"FAILED {Checks.Count(check => !check.Passed)} of {Counted(Checks.Count, "check")}") + $" on {Description}."
+        + (Samples > 0
+            ? $" Over {Counted(Samples, "sample")}, the worst input reached {Show(100 * BoundReached, 2)}% of the error bound."
+            : "");
 
     public JsonObject ToJson()
     {
@@ -73,12 +82,18 @@ public sealed record VerificationReport(string Target, string Description, strin
     {
         static string Legal(string text) => string.Concat(text.Where(System.Xml.XmlConvert.IsXmlChar));
         XAttribute[] counts = [new("tests", Checks.Count), new("failures", Checks.Count(check => !check.Passed)), new("errors", 0)];
-        IEnumerable<XElement> cases = Checks.Select(check => (check, figures: Legal($"{check.ValueText}, limit {check.LimitText}. {check.Detail}".TrimEnd()))).Select(item => new XElement(
+        IEnumerable<XElement> cases = Checks.Select(check =>
+            (check, figures: Legal($"{check.ValueText}, limit {check.LimitText}. {check.Detail}".TrimEnd()))).Select(item => new XElement(
             "testcase",
             new XAttribute("classname", "nanoiir.verify"),
             new XAttribute("name", item.check.Name),
-            item.check.Passed ? new XElement("system-out", item.figures) : new XElement("failure", new XAttribute("message", item.figures))));
+            item.check.Passed
+                ? new XElement("system-out", item.figures)
+                : new XElement("failure", new XAttribute("message", item.figures))));
         return "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n"
-            + new XElement("testsuites", counts, new XElement("testsuite", new XAttribute("name", Legal($"filter {Fingerprint} on {Description}")), counts, cases)) + "\n";
+            + new XElement(
+                "testsuites",
+                counts,
+                new XElement("testsuite", new XAttribute("name", Legal($"filter {Fingerprint} on {Description}")), counts, cases)) + "\n";
     }
 }

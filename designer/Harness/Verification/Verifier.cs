@@ -43,7 +43,8 @@ public sealed class Verifier(FilterDesign design)
         }
         catch (RefusalException refusal) when (refusal.IsMiss)
         {
-            return new(options.Name, $"target {options.Name}", design.Fingerprint, [Check.Fault("the filter can be run", refusal.Message)], 0, 0);
+            return new(
+                options.Name, $"target {options.Name}", design.Fingerprint, [Check.Fault("the filter can be run", refusal.Message)], 0, 0);
         }
     }
 
@@ -55,7 +56,12 @@ public sealed class Verifier(FilterDesign design)
         VerificationReport Report() => new(target.Name, target.Description, design.Fingerprint, checks, done, largest / design.Error.Worst);
         if (target.Fingerprint is { } found)
         {
-            checks.Add(Check.Fault("the fingerprint is the design's", found == design.Fingerprint ? null : $"The fingerprint is {found}, and the design's is {design.Fingerprint}. {target.Remedy}"));
+            checks.Add(
+                Check.Fault(
+                    "the fingerprint is the design's",
+                    found == design.Fingerprint
+                        ? null
+                        : $"The fingerprint is {found}, and the design's is {design.Fingerprint}. {target.Remedy}"));
             if (!checks[0].Passed)
             {
                 return Report();
@@ -70,8 +76,11 @@ public sealed class Verifier(FilterDesign design)
         long differing = 0;
         try
         {
-            IEnumerable<double[]> outputs = target.Run(target is ReferenceTarget ? inRange : stimuli, count => Progress?.Invoke((done += count) / total));
-            foreach ((ReferenceSignal signal, (double[] output, double[] reference, double[] exact)) in signals.Zip(outputs.Zip(unrounded.Run(inRange), table.Run(stimuli))))
+            IEnumerable<double[]> outputs = target.Run(target is ReferenceTarget ? inRange : stimuli, count =>
+                Progress?.Invoke((done += count) / total));
+            foreach ((ReferenceSignal signal,
+                (double[] output, double[] reference, double[] exact)) in signals.Zip(
+                    outputs.Zip(unrounded.Run(inRange), table.Run(stimuli))))
             {
                 double error = 0;
                 for (int n = 0; n < output.Length; n++)
@@ -86,7 +95,8 @@ public sealed class Verifier(FilterDesign design)
             }
 
             done = (long)total;
-            checks.AddRange(target is ReferenceTarget ? [] : [new Check("bit for bit with the table-driven cascade", differing, 0, "samples differ")]);
+            checks.AddRange(
+                target is ReferenceTarget ? [] : [new Check("bit for bit with the table-driven cascade", differing, 0, "samples differ")]);
         }
         catch (RefusalException lost) when (lost.IsMiss)
         {
@@ -101,8 +111,19 @@ public sealed class Verifier(FilterDesign design)
         string stage = design.Verdicts.Count > 1 ? $" (stage {i + 1})" : "";
         string? detail = verdict.Met ? null : $"The design misses its specification: {verdict.Miss}.";
         return verdict.Margins is { } margins
-            ? new Check("least margin of the rounded coefficients" + stage, Math.Min(margins.PassDb, margins.StopDb), -Mask.ToleranceDb, "dB", IsFloor: true, detail)
-            : new Check("response moved by rounded coefficients" + stage, 100 * verdict.Deviation, 100 * StageVerdict.MaxDeviation, "% of peak", Detail: detail);
+            ? new Check(
+                "least margin of the rounded coefficients" + stage,
+                Math.Min(margins.PassDb, margins.StopDb),
+                -Mask.ToleranceDb,
+                "dB",
+                IsFloor: true,
+                detail)
+            : new Check(
+                "response moved by rounded coefficients" + stage,
+                100 * verdict.Deviation,
+                100 * StageVerdict.MaxDeviation,
+                "% of peak",
+                Detail: detail);
     });
 
     private Stimulus Clamped(Stimulus stimulus) => design.Rounded is FixedFilter { Range: var range }

@@ -36,9 +36,12 @@ public static class DesignReport
         AddMethods(page, content);
 
         page.Heading("Arithmetic");
-        page.Paragraph("The bound is the most that the output can differ from the unrounded design's, for any input in range. Cost is the IL count, weighted by what the interpreter charges for the type.");
+        page.Paragraph("The bound is the most that the output can differ from the unrounded design's, for any input in range. "
+            + "Cost is the IL count, weighted by what the interpreter charges for the type.");
         page.Table(DesignSummary.Formats(result));
-        page.Plots(Figure(PlotView.RoundingError, content with { Rounded = design }), Figure(PlotView.Passband, content with { Rounded = design, ShowAnalog = false }));
+        page.Plots(
+            Figure(PlotView.RoundingError, content with { Rounded = design }),
+            Figure(PlotView.Passband, content with { Rounded = design, ShowAnalog = false }));
         page.Heading("Unrounded sections, in running order", 3);
         page.Table(DesignSummary.Sections(design.Ideal.Sections));
 
@@ -55,7 +58,8 @@ public static class DesignReport
         return page.ToString();
     }
 
-    private static (string, Action<Plot>) Figure(PlotView view, PlotContent content) => (DesignPlots.Title(view), plot => DesignPlots.Draw(plot, view, content));
+    private static (string, Action<Plot>) Figure(PlotView view, PlotContent content) =>
+        (DesignPlots.Title(view), plot => DesignPlots.Draw(plot, view, content));
 
     private static void AddDerivation(Page page, Workings workings)
     {
@@ -84,12 +88,14 @@ public static class DesignReport
     private static void AddMethods(Page page, PlotContent content)
     {
         page.Heading("The two methods");
-        page.Paragraph("Impulse invariance keeps the analog filter's shape in time and frequency, but what the analog filter passes above fs/2 folds back: aliasing. "
+        page.Paragraph("Impulse invariance keeps the analog filter's shape in time and frequency, "
+            + "but what the analog filter passes above fs/2 folds back: aliasing. "
             + "The bilinear transform has no aliasing, but squeezes all frequencies into the band below fs/2: warping.");
         try
         {
             Workings[] both = [content.Curves.Workings, content.Curves.Workings.ByOtherMethod()];
-            string[] Row(string caption, Func<StageDesign, string?> value) => [caption, .. both.Select(workings => string.Join("; ", workings.Stages.Select(stage => value(stage) ?? "-")))];
+            string[] Row(string caption, Func<StageDesign, string?> value) =>
+                [caption, .. both.Select(workings => string.Join("; ", workings.Stages.Select(stage => value(stage) ?? "-")))];
             page.Table(new(["", .. both.Select(DesignPlots.MethodName)],
             [
                 .. both[0].Stages.Count > 1 ? [Row("Method of each stage", stage => stage.Spec.Method.Word())] : Array.Empty<string[]>(),
@@ -98,7 +104,8 @@ public static class DesignReport
                 Row("Passband margin", stage => stage.Margins is { } margins ? Db(margins.PassDb) : null),
                 Row("Stopband margin", stage => stage.Margins is { } margins ? Db(margins.StopDb) : null),
             ]));
-            page.Plots(new[] { PlotView.Magnitude, PlotView.GroupDelay }.Select(view => Figure(view, content with { OtherMethod = both[1] })));
+            page.Plots(
+                new[] { PlotView.Magnitude, PlotView.GroupDelay }.Select(view => Figure(view, content with { OtherMethod = both[1] })));
         }
         catch (RefusalException refusal)
         {

@@ -6,7 +6,10 @@ using ScottPlot;
 
 namespace NanoIir.Reports.Pages;
 
-/// <summary>One HTML file that needs nothing else. Every method takes plain text and escapes it, so a user's words can never become markup.</summary>
+/// <summary>
+/// One HTML file that needs nothing else. Every method takes plain text and escapes it, so a user's words can never become
+/// markup.
+/// </summary>
 internal sealed class Page(string title)
 {
     private const int PlotWidth = 520, PlotHeight = 390;
@@ -31,7 +34,8 @@ internal sealed class Page(string title)
     {
         static string Cell(string text) => $"<td{(text.Length <= 18 ? " class=\"figure\"" : "")}>{Escape(text)}</td>";
         static string Row(string[] row) => $"<tr{(row[^1] == "FAIL" ? " class=\"failed\"" : "")}>{string.Concat(row.Select(Cell))}</tr>\n";
-        Add($"<div class=\"scroll\"><table><thead><tr>{string.Concat(table.Headings.Select(text => $"<th>{Escape(text)}</th>"))}</tr></thead>\n{string.Concat(table.Rows.Select(Row))}</table></div>");
+        Add($"<div class=\"scroll\"><table><thead><tr>{string.Concat(table.Headings.Select(text => $"<th>{Escape(text)}</th>"))}</tr></thead>\n"
+            + $"{string.Concat(table.Rows.Select(Row))}</table></div>");
     }
 
     public void Plots(params IEnumerable<(string Caption, Action<Plot> Draw)> plots) =>

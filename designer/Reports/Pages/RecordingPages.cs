@@ -20,7 +20,9 @@ public static class RecordingPages
         page.Plots(
         [
             .. Waveforms(analysis.SampleRateHz, analysis.Samples, null),
-            ("Spectrum", plot => RecordingPlots.Spectrum(plot, Theme.Light, analysis.SampleRateHz is not null, analysis.Spectrum, filter: suggested, tones: analysis.Tones)),
+            ("Spectrum", plot =>
+                RecordingPlots.Spectrum(
+                    plot, Theme.Light, analysis.SampleRateHz is not null, analysis.Spectrum, filter: suggested, tones: analysis.Tones)),
         ]);
         page.Heading("Suggested specification");
         page.Code(SpecToml.Write(suggestion.Spec));
@@ -56,7 +58,8 @@ public static class RecordingPages
     private static (string, Action<Plot>)[] Comparison(Recording recording, IdealFilter filter, double[] before, double[] after)
     {
         double rate = recording.SampleRateHz ?? filter.Spec.SampleRateHz;
-        return [.. Waveforms(rate, before, after), ("Spectrum", plot => RecordingPlots.Spectrum(plot, Theme.Light, true, new(before, rate), new(after, rate), filter))];
+        return [.. Waveforms(rate, before, after),
+            ("Spectrum", plot => RecordingPlots.Spectrum(plot, Theme.Light, true, new(before, rate), new(after, rate), filter))];
     }
 
     private static IEnumerable<(string, Action<Plot>)> Waveforms(double? rate, double[] before, double[]? after)
@@ -64,7 +67,8 @@ public static class RecordingPages
         yield return ("Waveform", plot => RecordingPlots.Waveform(plot, Theme.Light, rate, before, after));
         if (before.Length > 2 * CloseUp)
         {
-            yield return ("The start, close up", plot => RecordingPlots.Waveform(plot, Theme.Light, rate, before[..CloseUp], after?[..CloseUp]));
+            yield return ("The start, close up", plot =>
+                RecordingPlots.Waveform(plot, Theme.Light, rate, before[..CloseUp], after?[..CloseUp]));
         }
     }
 

@@ -9,7 +9,8 @@ namespace NanoIir.Reports.Plots;
 /// A line through points, broken where one is not finite. Only what can be seen is drawn: a stopband lies thousands of
 /// pixels below a close-up of the passband, and Skia would work out every dash on the way there.
 /// </summary>
-internal sealed class ClippedCurve(Coordinates[] points) : Scatter(new ScatterSourceCoordinatesArray([.. points.Where(point => point.AreReal)]))
+internal sealed class ClippedCurve(Coordinates[] points) : Scatter(
+    new ScatterSourceCoordinatesArray([.. points.Where(point => point.AreReal)]))
 {
     private const float Overhang = 8, FinestStep = 0.6f;
 
@@ -22,7 +23,8 @@ internal sealed class ClippedCurve(Coordinates[] points) : Scatter(new ScatterSo
         bool joined = false;
         foreach (Coordinates point in points)
         {
-            var to = new Coordinates(area.Left + ((point.X - x.Min) / x.Width * area.Width), area.Bottom - ((point.Y - y.Min) / y.Height * area.Height));
+            var to = new Coordinates(
+                area.Left + ((point.X - x.Min) / x.Width * area.Width), area.Bottom - ((point.Y - y.Min) / y.Height * area.Height));
             if (Math.Abs(to.X - from.X) + Math.Abs(to.Y - from.Y) < FinestStep)
             {
                 continue;
@@ -55,5 +57,6 @@ internal sealed class ClippedCurve(Coordinates[] points) : Scatter(new ScatterSo
         return (Math.Min(first, second), Math.Max(first, second));
     }
 
-    private static SKPoint Along(Coordinates from, Coordinates to, double share) => new((float)double.Lerp(from.X, to.X, share), (float)double.Lerp(from.Y, to.Y, share));
+    private static SKPoint Along(Coordinates from, Coordinates to, double share) =>
+        new((float)double.Lerp(from.X, to.X, share), (float)double.Lerp(from.Y, to.Y, share));
 }

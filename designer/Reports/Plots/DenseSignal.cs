@@ -31,7 +31,8 @@ internal sealed class DenseSignal(double[] values, double period) : Signal(new S
             if (end > 1 && start < values.Length)
             {
                 (double least, double greatest) = Extremes(values.AsSpan()[(int)Math.Max(0, start)..(int)Math.Min(values.Length, end)]);
-                (float x, float top, float bottom) = (MathF.Round(area.Left) + column, Height(greatest) - (LineWidth / 2), Height(least) + (LineWidth / 2));
+                (float x, float top, float bottom) =
+                    (MathF.Round(area.Left) + column, Height(greatest) - (LineWidth / 2), Height(least) + (LineWidth / 2));
                 tops.AddRange([new(x, top), new(x + 1, top)]);
                 bottoms.AddRange([new(x, bottom), new(x + 1, bottom)]);
             }

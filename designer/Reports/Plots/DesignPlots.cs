@@ -82,7 +82,9 @@ public static class DesignPlots
     }
 
     /// <summary>The design's own curve is named by its method when it stands beside the other's.</summary>
-    internal static string DigitalName(this PlotContent content) => content.OtherMethod is null ? "Digital" : MethodName(content.Curves.Workings);
+    internal static string DigitalName(this PlotContent content) => content.OtherMethod is null
+        ? "Digital"
+        : MethodName(content.Curves.Workings);
 
     internal static string MethodName(Workings workings) =>
         workings.Stages.Any(stage => stage.Spec.Method == Core.Specification.DesignMethod.Impulse) ? "Impulse invariance" : "Bilinear";

@@ -33,7 +33,9 @@ internal static class FrequencyPlots
         double[] xs = [.. curves.FrequenciesHz.Select(content.ToAxis)], digital = Values(curves.Digital);
         var shown = new Interval(content.LogFrequency ? curves.LowestHz : 0, spec.SampleRateHz / 2);
         Interval[] passbands = [.. curves.Workings.Passbands.Select(band => new Interval(spec.ToHz(band.Low), spec.ToHz(band.High)))];
-        double[] InBand(double[] values) => [.. values.Where((value, i) => double.IsFinite(value) && passbands.Any(band => band.Contains(curves.FrequenciesHz[i]))).DefaultIfEmpty()];
+        double[] InBand(double[] values) =>
+            [.. values.Where((value, i) =>
+                double.IsFinite(value) && passbands.Any(band => band.Contains(curves.FrequenciesHz[i]))).DefaultIfEmpty()];
         double[] inBand = InBand(digital);
         double peakDb = ToDb(curves.Digital.Gain.Max()), ripple = spec.Stages.Sum(stage => stage.Mask?.RippleDb ?? 0);
         double depth = spec.Stages.Max(stage => stage.AttenDb ?? 60) + 30;
@@ -43,10 +45,13 @@ internal static class FrequencyPlots
             PlotView.Passband => Padded(Math.Min(inBand.Min(), -ripple), Math.Max(inBand.Max(), ripple), 0.25),
             PlotView.LinearMagnitude => new(0, 1.08 * Math.Max(digital.Max(), Decibels.ToGain(ripple) * Math.Sign(ripple))),
             PlotView.Phase => Padded(digital.Min(), digital.Max(), 0.08),
-            PlotView.GroupDelay => Padded(Math.Min(0, inBand.Min()), Math.Min(digital.Where(double.IsFinite).Max(), 4 * inBand.Max(Math.Abs)), 0.08),
+            PlotView.GroupDelay =>
+                Padded(Math.Min(0, inBand.Min()), Math.Min(digital.Where(double.IsFinite).Max(), 4 * inBand.Max(Math.Abs)), 0.08),
             _ => new(peakDb - 160, peakDb + 10),
         };
-        shown = view == PlotView.Passband ? new(Math.Max(shown.Low, passbands[0].Low / 1.3), Math.Min(shown.High, passbands[^1].High * 1.3)) : shown;
+        shown = view == PlotView.Passband
+            ? new(Math.Max(shown.Low, passbands[0].Low / 1.3), Math.Min(shown.High, passbands[^1].High * 1.3))
+            : shown;
 
         if (view is PlotView.Magnitude or PlotView.Passband or PlotView.LinearMagnitude)
         {
@@ -67,15 +72,24 @@ internal static class FrequencyPlots
         {
             double[] values = Values(curves.Of(other.Filter.Sections));
             Theme.Curve(plot, DesignPlots.MethodName(other), xs, values, theme.Other, Theme.DashesAndDots);
-            range = view is PlotView.Phase or PlotView.GroupDelay ? Widened(range, view == PlotView.Phase ? values : InBand(values)) : range;
+            range = view is PlotView.Phase or PlotView.GroupDelay
+                ? Widened(range, view == PlotView.Phase ? values : InBand(values))
+                : range;
         }
 
         if (content.Rounded is { } design)
         {
-            Theme.Curve(plot, $"Rounded ({design.Rounded.Format.Word()})", xs, Values(curves.Of(design.RoundedSections)), theme.Rounded, Theme.Dots).LineWidth = 4;
+            Theme.Curve(
+                plot,
+                $"Rounded ({design.Rounded.Format.Word()})",
+                xs,
+                Values(curves.Of(design.RoundedSections)),
+                theme.Rounded,
+                Theme.Dots).LineWidth = 4;
             if (view == PlotView.RoundingError)
             {
-                double[] difference = [.. curves.FrequenciesHz.Select(spec.ToOmega).Select(omega => ToDb((design.RoundedSections.Response(omega) - design.Ideal.Sections.Response(omega)).Magnitude))];
+                double[] difference = [.. curves.FrequenciesHz.Select(spec.ToOmega).Select(omega =>
+                    ToDb((design.RoundedSections.Response(omega) - design.Ideal.Sections.Response(omega)).Magnitude))];
                 bool differs = difference.Max() > FloorDb;
                 Theme.Curve(plot, differs ? "Difference" : "Difference (none)", xs, difference, theme.Other, Theme.DashesAndDots);
                 range = differs ? range with { Low = Math.Max(-340, Math.Min(range.Low, difference.Max() - 40)) } : range;
@@ -87,7 +101,8 @@ internal static class FrequencyPlots
 
     private static double ToDb(double gain) => Math.Max(Decibels.FromGain(gain), FloorDb);
 
-    private static Interval Padded(double low, double high, double share) => new(low - (share * Math.Max(high - low, 1e-3)), high + (share * Math.Max(high - low, 1e-3)));
+    private static Interval Padded(double low, double high, double share) =>
+        new(low - (share * Math.Max(high - low, 1e-3)), high + (share * Math.Max(high - low, 1e-3)));
 
     private static Interval Widened(Interval range, double[] values) =>
         new(Math.Min(range.Low, values.Min()), Math.Max(range.High, values.Max() + (0.04 * range.Width)));

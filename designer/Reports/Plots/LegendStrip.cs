@@ -3,7 +3,10 @@ using ScottPlot.Panels;
 
 namespace NanoIir.Reports.Plots;
 
-/// <summary>The legend, below the plot, in as many rows as it needs. ScottPlot's own panel drops whatever does not fit on its first row.</summary>
+/// <summary>
+/// The legend, below the plot, in as many rows as it needs. ScottPlot's own panel drops whatever does not fit on its first
+/// row.
+/// </summary>
 internal sealed class LegendStrip : PanelBase, IRenderAction
 {
     private const float SymbolWidth = 26, SymbolGap = 5, ItemGap = 16;
@@ -18,7 +21,8 @@ internal sealed class LegendStrip : PanelBase, IRenderAction
     public void Render(RenderPack rp)
     {
         _rows.Clear();
-        foreach (LegendItem item in rp.Plot.GetPlottables().SelectMany(plottable => plottable.LegendItems).Where(item => !string.IsNullOrEmpty(item.LabelText)))
+        foreach (LegendItem item in rp.Plot.GetPlottables().SelectMany(plottable => plottable.LegendItems)
+            .Where(item => !string.IsNullOrEmpty(item.LabelText)))
         {
             float width = SymbolWidth + SymbolGap + Label.Measure(item.LabelText, rp.Paint).Width + ItemGap;
             if (_rows is [] || _rows[^1].Sum(placed => placed.Width) + width > rp.FigureRect.Width / rp.Plot.ScaleFactor)
@@ -37,7 +41,8 @@ internal sealed class LegendStrip : PanelBase, IRenderAction
         float y = rp.DataRect.Bottom + offset + (RowHeight / 2);
         foreach (List<(LegendItem Item, float Width)> row in _rows)
         {
-            float total = row.Sum(placed => placed.Width), x = Math.Min(rp.DataRect.HorizontalCenter - (total / 2), rp.ScaledFigureRect.Right - total) + (ItemGap / 2);
+            float total = row.Sum(placed => placed.Width),
+                x = Math.Min(rp.DataRect.HorizontalCenter - (total / 2), rp.ScaledFigureRect.Right - total) + (ItemGap / 2);
             foreach ((LegendItem item, float width) in row)
             {
                 DrawSymbol(rp, item, new(x, x + SymbolWidth, y + 6, y - 6));

@@ -29,7 +29,8 @@ public static partial class Picture
 
         // Skia places each letter for the plot's own font, which the reader may not have.
         svg = LetterPlaces().Replace(svg, "x=\"${x}\" y=\"${y}\"");
-        return $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"Inter, Helvetica, Arial, sans-serif\" "
+        return $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 "
+            + $"0 {width} {height}\" font-family=\"Inter, Helvetica, Arial, sans-serif\" "
             + $"role=\"img\" aria-label=\"{System.Net.WebUtility.HtmlEncode(title)}\">{SurplusDigits().Replace(svg, "").Replace("\t", "")}";
     }
 

@@ -29,7 +29,8 @@ internal static class PlanePlots
         Mark(plot, theme, "Zeros", withMirror ? [] : analog.Zeros, MarkerShape.OpenCircle, theme.Analog, radius);
         if (content.OtherMethod is { } other && !withMirror)
         {
-            Mark(plot, theme, $"Poles for {OtherName(other)}", other.Analog.Stretched(other.Filter.Spec.SampleRateHz).Poles, MarkerShape.Asterisk, theme.Other, radius);
+            Mark(plot, theme, $"Poles for {OtherName(other)}", other.Analog.Stretched(
+                other.Filter.Spec.SampleRateHz).Poles, MarkerShape.Asterisk, theme.Other, radius);
         }
 
         Frame(plot, theme, withMirror ? [] : analog.Zeros, radius);
@@ -43,11 +44,14 @@ internal static class PlanePlots
         Circle(plot, theme, 1, "Unit circle");
         Mark(plot, theme, "Poles", sections.SelectMany(s => s.Poles), MarkerShape.Eks, theme.Digital, 1);
         Mark(plot, theme, "Zeros", sections.SelectMany(s => s.Zeros), MarkerShape.OpenCircle, theme.Analog, 1);
-        Mark(plot, theme, $"Poles in {content.Rounded?.Rounded.Format.Word()}", content.Rounded?.RoundedSections.SelectMany(s => s.Poles) ?? [], MarkerShape.Cross, theme.Rounded, 1);
+        Mark(plot, theme, $"Poles in {content.Rounded?.Rounded.Format.Word()}", content.Rounded?.RoundedSections.SelectMany(s => s.Poles)
+            ?? [], MarkerShape.Cross, theme.Rounded, 1);
         if (content.OtherMethod is { } other)
         {
-            Mark(plot, theme, $"Poles by {OtherName(other)}", other.Filter.Sections.SelectMany(s => s.Poles), MarkerShape.Asterisk, theme.Other, 1);
-            Mark(plot, theme, $"Zeros by {OtherName(other)}", other.Filter.Sections.SelectMany(s => s.Zeros), MarkerShape.OpenSquare, theme.Other, 1);
+            Mark(plot, theme, $"Poles by {OtherName(other)}", other.Filter.Sections.SelectMany(s =>
+                s.Poles), MarkerShape.Asterisk, theme.Other, 1);
+            Mark(plot, theme, $"Zeros by {OtherName(other)}", other.Filter.Sections.SelectMany(s =>
+                s.Zeros), MarkerShape.OpenSquare, theme.Other, 1);
         }
 
         Frame(plot, theme, sections.SelectMany(s => s.Zeros), 1);
@@ -58,7 +62,12 @@ internal static class PlanePlots
     private static void Circle(Plot plot, Theme theme, double radius, string name)
     {
         double[] turns = [.. Enumerable.Range(0, 721).Select(i => i / 360.0)];
-        Theme.Curve(plot, name, turns.Select(t => radius * double.CosPi(t)), turns.Select(t => radius * double.SinPi(t)), theme.Text.WithAlpha(0.45)).LineWidth = 1;
+        Theme.Curve(
+            plot,
+            name,
+            turns.Select(t => radius * double.CosPi(t)),
+            turns.Select(t => radius * double.SinPi(t)),
+            theme.Text.WithAlpha(0.45)).LineWidth = 1;
     }
 
     private static void Mark(Plot plot, Theme theme, string name, IEnumerable<Complex> roots, MarkerShape shape, Color color, double radius)
@@ -71,8 +80,11 @@ internal static class PlanePlots
 
         var marks = plot.Add.ScatterPoints(all.Select(root => new Coordinates(root.Real, root.Imaginary)).ToArray(), color);
         int beyond = all.Count(root => root.Magnitude > Reach * radius);
-        (marks.MarkerShape, marks.MarkerSize, marks.MarkerLineWidth, marks.LegendText) = (shape, 10, 2, name + (beyond > 0 ? $" ({beyond} further out)" : ""));
-        foreach (var repeated in all.CountBy(root => (Math.Round(root.Real / radius, 6) + 0.0, Math.Round(root.Imaginary / radius, 6) + 0.0)).Where(group => group.Value > 1 && color != theme.Rounded && color != theme.Other))
+        (marks.MarkerShape, marks.MarkerSize, marks.MarkerLineWidth, marks.LegendText) =
+            (shape, 10, 2, name + (beyond > 0 ? $" ({beyond} further out)" : ""));
+        foreach (var repeated in all.CountBy(root =>
+            (Math.Round(root.Real / radius, 6) + 0.0, Math.Round(root.Imaginary / radius, 6) + 0.0)).Where(group =>
+                group.Value > 1 && color != theme.Rounded && color != theme.Other))
         {
             var label = plot.Add.Text($"×{repeated.Value}", repeated.Key.Item1 * radius, repeated.Key.Item2 * radius);
             theme.Write(label.LabelStyle, color);

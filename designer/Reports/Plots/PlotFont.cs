@@ -4,7 +4,10 @@ using SkiaSharp;
 
 namespace NanoIir.Reports.Plots;
 
-/// <summary>The typeface of every plot. It travels with the program, so that plots are the same on every machine, even one with no fonts.</summary>
+/// <summary>
+/// The typeface of every plot. It travels with the program, so that plots are the same on every machine, even one with no
+/// fonts.
+/// </summary>
 internal sealed class PlotFont : IFontResolver
 {
     private const string Family = "Inter";
@@ -19,7 +22,8 @@ internal sealed class PlotFont : IFontResolver
         return label;
     }
 
-    public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => fontName == Family ? Regular : null;
+    public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
+        fontName == Family ? Regular : null;
 
     public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) => fontName == Family ? Regular : null;
 
@@ -28,9 +32,11 @@ internal sealed class PlotFont : IFontResolver
     private static SKTypeface Load(string path)
     {
         using Stream package = typeof(PlotFont).Assembly.GetManifestResourceStream("fonts.dll")!;
-        using var archive = new BinaryReader(new AssemblyLoadContext("fonts").LoadFromStream(package).GetManifestResourceStream("!AvaloniaResources")!);
+        using var archive = new BinaryReader(
+            new AssemblyLoadContext("fonts").LoadFromStream(package).GetManifestResourceStream("!AvaloniaResources")!);
         (int indexLength, _, int count) = (archive.ReadInt32(), archive.ReadInt32(), archive.ReadInt32());
-        (_, int offset, int size) = Enumerable.Range(0, count).Select(_ => (Path: archive.ReadString(), archive.ReadInt32(), archive.ReadInt32())).First(entry => entry.Path == path);
+        (_, int offset, int size) = Enumerable.Range(0, count).Select(_ =>
+            (Path: archive.ReadString(), archive.ReadInt32(), archive.ReadInt32())).First(entry => entry.Path == path);
         archive.BaseStream.Position = sizeof(int) + indexLength + offset;
         return SKTypeface.FromData(SKData.CreateCopy(archive.ReadBytes(size)));
     }

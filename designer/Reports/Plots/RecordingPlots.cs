@@ -14,25 +14,34 @@ public static class RecordingPlots
         (string unit, double perSecond) = sampleRateHz is { } rate ? Theme.TimeUnit(before.Length / rate) : ("samples", 1);
         double period = perSecond / (sampleRateHz ?? 1);
         theme.Begin(plot, $"Time ({unit})", "Value (as recorded)");
-        Theme.Samples(plot, after is null ? "Recording" : "Before", before, period, after is null ? theme.Digital : theme.Analog).LineWidth = 1;
+        Theme.Samples(
+            plot, after is null ? "Recording" : "Before", before, period, after is null ? theme.Digital : theme.Analog).LineWidth = 1;
         if (after is not null)
         {
             Theme.Samples(plot, "After", after, period, theme.Digital);
         }
 
-        double low = Math.Min(before.Min(), after?.Min() ?? double.MaxValue), high = Math.Max(before.Max(), after?.Max() ?? double.MinValue);
+        double low = Math.Min(before.Min(), after?.Min() ?? double.MaxValue),
+            high = Math.Max(before.Max(), after?.Max() ?? double.MinValue);
         double margin = high > low ? 0.06 * (high - low) : Math.Max(1, Math.Abs(high) / 100);
         plot.Axes.SetLimits(0, Math.Max(1, before.Length - 1) * period, low - margin, high + margin);
     }
 
     /// <summary>The spectrum, with the filter's curve laid over it so that its 0 dB lies at the spectrum's peak.</summary>
-    public static void Spectrum(Plot plot, Theme theme, bool hasRate, Spectrum before, Spectrum? after = null, IdealFilter? filter = null, IEnumerable<Tone>? tones = null)
+    public static void Spectrum(
+        Plot plot, Theme theme, bool hasRate, Spectrum before, Spectrum? after = null,
+        IdealFilter? filter = null, IEnumerable<Tone>? tones = null)
     {
         theme.Begin(plot, hasRate ? "Frequency (Hz)" : "Frequency (cycles/sample)", hasRate ? "Density (dB, units²/Hz)" : "Density (dB)");
         static double[] Levels(Spectrum spectrum) => [.. spectrum.Density.Select(power => 10 * Math.Log10(power + 1e-300))];
         double[] xs = [.. before.Density.Select((_, k) => k * before.BinHz)], levels = Levels(before);
         double top = levels.Max(), bottom = Math.Max(levels.Order().ElementAt(levels.Length / 20) - (after is null ? 10 : 40), top - 160);
-        Theme.Samples(plot, after is null ? "Welch spectrum" : "Before", levels, before.BinHz, after is null ? theme.Digital : theme.Analog).LineWidth = 1;
+        Theme.Samples(
+            plot,
+            after is null ? "Welch spectrum" : "Before",
+            levels,
+            before.BinHz,
+            after is null ? theme.Digital : theme.Analog).LineWidth = 1;
         if (after is not null)
         {
             Theme.Samples(plot, "After", Levels(after), before.BinHz, theme.Digital);
@@ -40,15 +49,18 @@ public static class RecordingPlots
 
         if (filter is not null)
         {
-            IEnumerable<double> gains = xs.Select((_, k) => top + Math.Max(-400, Decibels.FromGain(filter.Sections.Response(Math.PI * k / Math.Max(1, xs.Length - 1)).Magnitude)));
+            IEnumerable<double> gains = xs.Select((_, k) =>
+                top + Math.Max(-400, Decibels.FromGain(filter.Sections.Response(Math.PI * k / Math.Max(1, xs.Length - 1)).Magnitude)));
             Theme.Curve(plot, "Filter (0 dB at the peak)", xs, gains, theme.Rounded, Theme.Dashes);
         }
 
         foreach (IGrouping<bool, Tone> kind in (tones ?? []).Take(8).GroupBy(tone => tone.HumHarmonic > 0))
         {
-            Coordinates[] peaks = [.. kind.Select(tone => new Coordinates(tone.FrequencyHz, levels[Math.Min(levels.Length - 1, (int)Math.Round(tone.FrequencyHz / before.BinHz))]))];
+            Coordinates[] peaks = [.. kind.Select(tone =>
+                new Coordinates(tone.FrequencyHz, levels[Math.Min(levels.Length - 1, (int)Math.Round(tone.FrequencyHz / before.BinHz))]))];
             var marks = plot.Add.ScatterPoints(peaks, kind.Key ? theme.Other : theme.Text);
-            (marks.LegendText, marks.MarkerShape, marks.MarkerSize, marks.MarkerLineWidth) = (kind.Key ? "Hum" : "Tone", MarkerShape.OpenCircle, 11, 2);
+            (marks.LegendText, marks.MarkerShape, marks.MarkerSize, marks.MarkerLineWidth) =
+                (kind.Key ? "Hum" : "Tone", MarkerShape.OpenCircle, 11, 2);
         }
 
         plot.Axes.SetLimits(0, Math.Max(xs[^1], before.BinHz), bottom, top + 8);

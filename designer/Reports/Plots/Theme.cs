@@ -5,11 +5,16 @@ using ScottPlot.TickGenerators;
 namespace NanoIir.Reports.Plots;
 
 /// <summary>Colours that colour-blind readers can tell apart, and the axes and legend that every plot shares.</summary>
-public sealed record Theme(Color Background, Color Text, Color Grid, Color Digital, Color Analog, Color Rounded, Color Other, Color Forbidden)
+public sealed record Theme(
+    Color Background, Color Text, Color Grid, Color Digital, Color Analog, Color Rounded, Color Other, Color Forbidden)
 {
-    public static Theme Light { get; } = new(Colors.White, new("#1d2430"), new("#e4e7ec"), new("#0068b3"), new("#d98300"), new("#008f68"), new("#b8489a"), new Color("#d0342c").WithAlpha(0.09));
+    public static Theme Light { get; } = new(
+        Colors.White, new("#1d2430"), new("#e4e7ec"), new("#0068b3"), new("#d98300"), new("#008f68"),
+        new("#b8489a"), new Color("#d0342c").WithAlpha(0.09));
 
-    public static Theme Dark { get; } = new(new("#1b1e24"), new("#e3e6ec"), new("#323741"), new("#5cb8ff"), new("#ffb83d"), new("#3ed6a4"), new("#f08fd2"), new Color("#ff6b61").WithAlpha(0.12));
+    public static Theme Dark { get; } = new(
+        new("#1b1e24"), new("#e3e6ec"), new("#323741"), new("#5cb8ff"), new("#ffb83d"), new("#3ed6a4"),
+        new("#f08fd2"), new Color("#ff6b61").WithAlpha(0.12));
 
     /// <summary>Curves that can overlap differ in pattern as well as in colour, for print in black and white.</summary>
     internal static LinePattern Dashes { get; } = new([7, 5], 0, nameof(Dashes));
@@ -35,7 +40,8 @@ public sealed record Theme(Color Background, Color Text, Color Grid, Color Digit
             Write(axis.TickLabelStyle, Text);
         }
 
-        static NumericAutomatic Ticks(float spacing) => new() { LabelFormatter = value => Show(Math.Abs(value) < 1e-15 ? 0 : value, 10), MinimumTickSpacing = spacing };
+        static NumericAutomatic Ticks(float spacing) =>
+            new() { LabelFormatter = value => Show(Math.Abs(value) < 1e-15 ? 0 : value, 10), MinimumTickSpacing = spacing };
         (plot.Axes.Bottom.Label.Text, plot.Axes.Bottom.TickGenerator) = (xLabel, logX ? new LogTicks(Ticks(50)) : Ticks(48));
         (plot.Axes.Left.Label.Text, plot.Axes.Left.TickGenerator) = (yLabel, Ticks(26));
         plot.Axes.Right.MinimumSize = 22;
@@ -53,9 +59,17 @@ public sealed record Theme(Color Background, Color Text, Color Grid, Color Digit
     public LabelStyle Write(LabelStyle label, Color color, float larger = 0) => PlotFont.Apply(label, FontSize + larger, color);
 
     /// <summary>Adds a curve, with a break at any point that is not finite.</summary>
-    public static Scatter Curve(Plot plot, string name, IEnumerable<double> xs, IEnumerable<double> ys, Color color, LinePattern? pattern = null)
+    public static Scatter Curve(
+        Plot plot, string name, IEnumerable<double> xs, IEnumerable<double> ys, Color color, LinePattern? pattern = null)
     {
-        var curve = new ClippedCurve([.. xs.Zip(ys, (x, y) => new Coordinates(x, y))]) { LegendText = name, Color = color, LineWidth = pattern is null ? 2.3f : 1.7f, LinePattern = pattern ?? LinePattern.Solid, MarkerStyle = MarkerStyle.None };
+        var curve = new ClippedCurve([.. xs.Zip(ys, (x, y) => new Coordinates(x, y))])
+        {
+            LegendText = name,
+            Color = color,
+            LineWidth = pattern is null ? 2.3f : 1.7f,
+            LinePattern = pattern ?? LinePattern.Solid,
+            MarkerStyle = MarkerStyle.None,
+        };
         plot.Add.Plottable(curve);
         return curve;
     }
@@ -63,7 +77,14 @@ public sealed record Theme(Color Background, Color Text, Color Grid, Color Digit
     /// <summary>Adds evenly spaced samples, drawn so that millions of them stay quick.</summary>
     public static Signal Samples(Plot plot, string name, double[] values, double period, Color color)
     {
-        var signal = new DenseSignal(values, period) { LegendText = name, Color = color, LineWidth = 1.5f, MaximumMarkerSize = 0, MarkerShape = MarkerShape.None };
+        var signal = new DenseSignal(values, period)
+        {
+            LegendText = name,
+            Color = color,
+            LineWidth = 1.5f,
+            MaximumMarkerSize = 0,
+            MarkerShape = MarkerShape.None,
+        };
         plot.Add.Plottable(signal);
         return signal;
     }

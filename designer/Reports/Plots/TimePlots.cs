@@ -44,7 +44,13 @@ internal static class TimePlots
         double[] own = isStep ? curves.Step : curves.Impulse;
         if (content.ShowAnalog && !isStep)
         {
-            Theme.Curve(plot, "Analog, T·h(t)", curves.AnalogImpulse.Select((_, i) => i * curves.AnalogSpacing * period), curves.AnalogImpulse, theme.Analog, count > MostDots ? Theme.Dashes : null);
+            Theme.Curve(
+                plot,
+                "Analog, T·h(t)",
+                curves.AnalogImpulse.Select((_, i) => i * curves.AnalogSpacing * period),
+                curves.AnalogImpulse,
+                theme.Analog,
+                count > MostDots ? Theme.Dashes : null);
         }
 
         if (isStep && curves.SettlingSamples is { } settling)
@@ -59,12 +65,24 @@ internal static class TimePlots
 
         if (content.OtherMethod is { } other)
         {
-            Add(DesignPlots.MethodName(other), Response(other.Filter.Sections), theme.Other, 7, MarkerShape.OpenSquare, Theme.DashesAndDots);
+            Add(
+                DesignPlots.MethodName(other),
+                Response(other.Filter.Sections),
+                theme.Other,
+                7,
+                MarkerShape.OpenSquare,
+                Theme.DashesAndDots);
         }
 
         if (content.Rounded is { } design)
         {
-            Add($"Rounded ({design.Rounded.Format.Word()})", Response(design.RoundedSections), theme.Rounded, 10, MarkerShape.Cross, Theme.Dots);
+            Add(
+                $"Rounded ({design.Rounded.Format.Word()})",
+                Response(design.RoundedSections),
+                theme.Rounded,
+                10,
+                MarkerShape.Cross,
+                Theme.Dots);
         }
 
         double[] extent = [0, own.Min(), own.Max(), .. content.ShowAnalog && !isStep ? curves.AnalogImpulse.Where(double.IsFinite) : []];

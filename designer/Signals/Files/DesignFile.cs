@@ -11,14 +11,17 @@ public static class DesignFile
     public static SpecDocument ReadSpec(string path) => Read(path, DesignJson.ReadSpec, SpecToml.Parse);
 
     /// <summary>The stored design as it is, or a SPEC designed afresh.</summary>
-    public static FilterDesign ReadDesign(string path) => Read(path, DesignJson.Read, text => new DesignResult(new FilterSpec(SpecToml.Parse(text))).Design);
+    public static FilterDesign ReadDesign(string path) =>
+        Read(path, DesignJson.Read, text => new DesignResult(new FilterSpec(SpecToml.Parse(text))).Design);
 
     private static T Read<T>(string path, Func<string, T> fromJson, Func<string, T> fromToml)
     {
         string text = InputFile.ReadText(path);
         try
         {
-            return text.TrimStart().StartsWith('{') || path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? fromJson(text) : fromToml(text);
+            return text.TrimStart().StartsWith('{') || path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+                ? fromJson(text)
+                : fromToml(text);
         }
         catch (RefusalException refusal)
         {

@@ -5,7 +5,9 @@ namespace NanoIir.Signals.Files;
 /// <summary>A filtered recording as CSV: the recording's own time column if it has one, then input and output.</summary>
 public sealed class FilteredCsv(TextWriter writer, string? timeName) : IDisposable
 {
-    private readonly CsvOutput _csv = timeName is null ? new(writer, "input", "output") : new(writer, timeName.Trim() is "input" or "output" ? "time" : timeName, "input", "output");
+    private readonly CsvOutput _csv = timeName is null
+        ? new(writer, "input", "output")
+        : new(writer, timeName.Trim() is "input" or "output" ? "time" : timeName, "input", "output");
 
     public long Rows { get; private set; }
 

@@ -8,12 +8,17 @@ public static class GeneratedFiles
 {
     public const string DesignName = "design.json";
 
-    /// <summary>One sentence for each file that is out of date. Line ends and encoding may differ, since version control changes them.</summary>
+    /// <summary>
+    /// One sentence for each file that is out of date. Line ends and encoding may differ, since version control changes
+    /// them.
+    /// </summary>
     public static IEnumerable<string> Differences(FilterDesign design, string folder)
     {
         (string source, string stored) = (Path.Combine(folder, design.SourceFileName), Path.Combine(folder, DesignName));
-        string?[] found = [File.Exists(source) ? SourceDifference(design, source) : $"'{source}' is missing", File.Exists(stored) ? StoredDifference(design, stored) : null];
-        return found.OfType<string>().Select(fault => $"{fault}. Write it again with --out {(folder.Length > 0 ? folder : ".")} and without --check.");
+        string?[] found = [File.Exists(source) ? SourceDifference(design, source) : $"'{source}' is missing",
+            File.Exists(stored) ? StoredDifference(design, stored) : null];
+        return found.OfType<string>().Select(fault =>
+            $"{fault}. Write it again with --out {(folder.Length > 0 ? folder : ".")} and without --check.");
     }
 
     private static string? SourceDifference(FilterDesign design, string path)
@@ -21,7 +26,9 @@ public static class GeneratedFiles
         static string[] Lines(string text) => text.TrimEnd().ReplaceLineEndings("\n").Split('\n');
         (string[] wanted, string[] found) = (Lines(SourceFile.Write(design)), Lines(InputFile.ReadText(path)));
         int same = wanted.AsSpan().CommonPrefixLength(found);
-        return same == wanted.Length && same == found.Length ? null : $"'{path}' no longer matches its SPEC; the first difference is at line {same + 1}";
+        return same == wanted.Length && same == found.Length
+            ? null
+            : $"'{path}' no longer matches its SPEC; the first difference is at line {same + 1}";
     }
 
     private static string? StoredDifference(FilterDesign design, string path)
@@ -29,7 +36,9 @@ public static class GeneratedFiles
         try
         {
             string found = DesignFile.ReadDesign(path).Fingerprint;
-            return found == design.Fingerprint ? null : $"'{path}' no longer matches its SPEC: its fingerprint is {found}, not {design.Fingerprint}";
+            return found == design.Fingerprint
+                ? null
+                : $"'{path}' no longer matches its SPEC: its fingerprint is {found}, not {design.Fingerprint}";
         }
         catch (RefusalException)
         {

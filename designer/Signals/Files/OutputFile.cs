@@ -20,10 +20,12 @@ public sealed class OutputFile : IDisposable
             }
 
             // A device or a pipe cannot be replaced, only written to.
-            bool isDevice = Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal) && !_path.StartsWith("/dev/shm/", StringComparison.Ordinal);
+            bool isDevice = Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal)
+                && !_path.StartsWith("/dev/shm/", StringComparison.Ordinal);
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(isDevice ? path : _path)) ?? ".");
             _temporary = isDevice ? null : $"{_path}.{Guid.NewGuid().ToString("N")[..8]}.partial";
-            _stream = new FileStream(_temporary ?? path, isDevice ? FileMode.Open : FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite);
+            _stream = new FileStream(
+                _temporary ?? path, isDevice ? FileMode.Open : FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -60,7 +62,8 @@ public sealed class OutputFile : IDisposable
     public static void RefuseIfInput(string? output, params IEnumerable<string?> inputs)
     {
         StringComparison names = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        if (!string.IsNullOrEmpty(output) && inputs.Any(input => !string.IsNullOrEmpty(input) && RealPath(input).Equals(RealPath(output), names)))
+        if (!string.IsNullOrEmpty(output) && inputs.Any(input =>
+            !string.IsNullOrEmpty(input) && RealPath(input).Equals(RealPath(output), names)))
         {
             throw new RefusalException($"Writing '{output}' would replace a file that this command needs. Choose another name.");
         }
@@ -101,6 +104,8 @@ public sealed class OutputFile : IDisposable
     {
         string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         var file = new FileInfo(Path.GetDirectoryName(full) is { } folder ? Path.Combine(RealPath(folder), Path.GetFileName(full)) : full);
-        return file.LinkTarget is not null && file.ResolveLinkTarget(returnFinalTarget: true) is { } target ? RealPath(target.FullName) : file.FullName;
+        return file.LinkTarget is not null && file.ResolveLinkTarget(returnFinalTarget: true) is { } target
+            ? RealPath(target.FullName)
+            : file.FullName;
     }
 }

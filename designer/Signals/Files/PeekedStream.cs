@@ -8,7 +8,8 @@ internal sealed class PeekedStream : Stream
     private readonly int _startLength;
     private long _position;
 
-    public PeekedStream(Stream inner) => (_inner, _startLength) = (inner, inner.ReadAtLeast(_start, _start.Length, throwOnEndOfStream: false));
+    public PeekedStream(Stream inner) =>
+        (_inner, _startLength) = (inner, inner.ReadAtLeast(_start, _start.Length, throwOnEndOfStream: false));
 
     public ReadOnlySpan<byte> Start => _start.AsSpan(0, _startLength);
 

@@ -50,10 +50,13 @@ public abstract class Recording : IDisposable
         try
         {
             var peeked = new PeekedStream(stream);
-            Recording recording = WavRecording.Recognises(peeked.Start) ? new WavRecording(peeked, name, options) : new TextRecording(peeked, name, options);
+            Recording recording = WavRecording.Recognises(peeked.Start)
+                ? new WavRecording(peeked, name, options)
+                : new TextRecording(peeked, name, options);
             if (options.SampleRateHz is { } given)
             {
-                recording.Choices.Add(recording.SampleRateHz is null ? $"Sample rate {Hz(given)}, as given." : $"Using {Hz(given)} instead, as given.");
+                recording.Choices.Add(
+                    recording.SampleRateHz is null ? $"Sample rate {Hz(given)}, as given." : $"Using {Hz(given)} instead, as given.");
                 recording.SampleRateHz = given;
             }
 
@@ -89,7 +92,8 @@ public abstract class Recording : IDisposable
     {
         if (samples > MaxSamplesInMemory)
         {
-            throw new RefusalException($"{Name} has more than {Counted(MaxSamplesInMemory, "sample")}, the most that can be held in memory. Use a part of it.");
+            throw new RefusalException(
+                $"{Name} has more than {Counted(MaxSamplesInMemory, "sample")}, the most that can be held in memory. Use a part of it.");
         }
     }
 
@@ -102,18 +106,21 @@ public abstract class Recording : IDisposable
     /// <summary>The place of the column that the user named, among names that are null where a column holds no numbers.</summary>
     protected int Find(string wanted, IReadOnlyList<string?> names)
     {
-        static string Fold(string name) => string.Concat(name.Normalize(System.Text.NormalizationForm.FormKC).Where(c => !char.IsWhiteSpace(c))).ToUpperInvariant();
+        static string Fold(string name) =>
+            string.Concat(name.Normalize(System.Text.NormalizationForm.FormKC).Where(c => !char.IsWhiteSpace(c))).ToUpperInvariant();
         int[] Where(Func<string, bool> test) => [.. Enumerable.Range(0, names.Count).Where(i => names[i] is { } name && test(name))];
         int[] found = Where(name => Fold(name) == Fold(wanted));
         found = found.Length > 1 && Where(name => name == wanted) is { Length: 1 } exact ? exact : found;
         found = found.Length > 0 ? found : Where(name => Fold(Heading.WithoutUnit(name)) == Fold(wanted));
-        if (found.Length == 0 && int.TryParse(wanted, out int number) && number >= 1 && number <= names.Count && names[number - 1] is not null)
+        if (found.Length == 0 && int.TryParse(wanted, out int number) && number >= 1 && number <= names.Count
+            && names[number - 1] is not null)
         {
             return number - 1;
         }
 
         string all = string.Join(", ", Where(_ => true).Take(20).Select(i => $"{i + 1} {Quoted(names[i]!)}"));
         return found.Length == 1 ? found[0] : throw new RefusalException(
-            $"{Name} has {(found.Length == 0 ? "no" : "more than one")} column of numbers {Quoted(wanted)}. Give --column a name or number from: {all}.", "column");
+            $"{Name} has {(found.Length == 0 ? "no" : "more than one")} column of numbers {Quoted(wanted)}. "
+            + $"Give --column a name or number from: {all}.", "column");
     }
 }

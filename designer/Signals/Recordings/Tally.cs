@@ -18,5 +18,6 @@ internal sealed class Tally(string what, string place = "line")
     }
 
     public IEnumerable<string> Report() => Count == 0 ? [] :
-        [$"{what}: {Count}, at {place}{(Count > 1 ? "s" : "")} {string.Join(", ", _first)}{(Count > _first.Count ? " and later" : "")}{(_example is null ? "" : $" (first {_example})")}."];
+        [$"{what}: {Count}, at {place}{(Count > 1 ? "s" : "")} {string.Join(", ", _first)}{(Count > _first.Count ? " and later" : "")}"
+            + (_example is null ? "." : $" (first {_example}).")];
 }

@@ -43,7 +43,9 @@ internal sealed class WavRecording : Recording
             {
                 // A recorder that was cut off, or wrote to a pipe, leaves the length at zero or at its largest.
                 size = size == uint.MaxValue ? longLength ?? 0 : size;
-                (_lengthKnown, _remaining) = size is > 0 and not (>= 0x7FFFF000 and <= int.MaxValue) ? (true, size) : (false, long.MaxValue);
+                (_lengthKnown, _remaining) = size is > 0 and not (>= 0x7FFFF000 and <= int.MaxValue)
+                    ? (true, size)
+                    : (false, long.MaxValue);
                 break;
             }
 
@@ -73,7 +75,13 @@ internal sealed class WavRecording : Recording
 
         _sampleBytes = channels is > 0 and <= MaxChannels && _frameBytes % channels == 0 ? _frameBytes / channels : 0;
         _unusedBits = (8 * _sampleBytes) - bits;
-        bool fits = _encoding switch { WaveFormatEncoding.Pcm => _sampleBytes is >= 1 and <= 8, WaveFormatEncoding.IeeeFloat => _sampleBytes is 4 or 8, _ => _sampleBytes == 1 };
+        bool fits = _encoding switch
+        {
+            WaveFormatEncoding.Pcm => _sampleBytes is >= 1 and <= 8,
+            WaveFormatEncoding.IeeeFloat =>
+            _sampleBytes is 4 or 8,
+            _ => _sampleBytes == 1
+        };
         if (!fits || rate == 0 || bits == 0 || _unusedBits < 0)
         {
             throw Damaged($"its format says {channels} channels of {bits} bits in {_frameBytes} bytes at {rate} Hz");
@@ -95,7 +103,9 @@ internal sealed class WavRecording : Recording
     }
 
     public override IEnumerable<string> Findings =>
-        [.. _notFinite.Report(), .. _lengthKnown && _remaining >= _frameBytes ? [$"The file is cut short: its header promises {Counted(_remaining / _frameBytes, "more sample")}."] : Array.Empty<string>()];
+        [.. _notFinite.Report(), .. _lengthKnown && _remaining >= _frameBytes
+            ? [$"The file is cut short: its header promises {Counted(_remaining / _frameBytes, "more sample")}."]
+            : Array.Empty<string>()];
 
     public static bool Recognises(ReadOnlySpan<byte> start) =>
         start.StartsWith("RIFF"u8) || start.StartsWith("RIFX"u8) || start.StartsWith("RF64"u8) || start.StartsWith("BW64"u8);
@@ -128,7 +138,9 @@ internal sealed class WavRecording : Recording
         {
             WaveFormatEncoding.MuLaw => MuLawDecoder.MuLawToLinearSample((byte)raw),
             WaveFormatEncoding.ALaw => ALawDecoder.ALawToLinearSample((byte)raw),
-            WaveFormatEncoding.IeeeFloat => _sampleBytes == 4 ? BitConverter.Int32BitsToSingle((int)raw) : BitConverter.Int64BitsToDouble(raw),
+            WaveFormatEncoding.IeeeFloat => _sampleBytes == 4
+                ? BitConverter.Int32BitsToSingle((int)raw)
+                : BitConverter.Int64BitsToDouble(raw),
 
             // Bits below the stated depth should be zero; any that are not are kept, as a fraction of a count.
             _ => Math.ScaleB(_sampleBytes == 1 ? raw : (raw << (64 - (8 * _sampleBytes))) >> (64 - (8 * _sampleBytes)), -_unusedBits),
@@ -145,7 +157,9 @@ internal sealed class WavRecording : Recording
     private byte[] Take(int count)
     {
         byte[] bytes = new byte[count];
-        return _stream.ReadAtLeast(bytes, count, throwOnEndOfStream: false) == count ? bytes : throw Damaged("it ends before its data begins");
+        return _stream.ReadAtLeast(bytes, count, throwOnEndOfStream: false) == count
+            ? bytes
+            : throw Damaged("it ends before its data begins");
     }
 
     private RefusalException Damaged(string cause) => new($"{Name} is a damaged WAV file: {cause}. Export it again.");

@@ -95,7 +95,9 @@ public sealed class Analysis
         }
 
         bool isRail = AreWholeNumbers && Max - Min > 16 && extreme is 1023 or 4095 or 32767 or -32768 or 65535 or 8388607 or -8388608;
-        return isRail || (longest >= 3 && Max - Min > 16 * Math.Abs(next - extreme) && count > 3 * Samples.Count(value => value == next)) ? count : 0;
+        return isRail || (longest >= 3 && Max - Min > 16 * Math.Abs(next - extreme) && count > 3 * Samples.Count(value => value == next))
+            ? count
+            : 0;
     }
 
     // The baseline is the signal averaged under windows one drift period long; a window keeps faster waves out of it.
@@ -109,7 +111,8 @@ public sealed class Analysis
 
         double[] window = MathNet.Numerics.Window.Hann(length);
         double weight = window.Sum();
-        double[] baseline = [.. Enumerable.Range(0, 1 + ((Samples.Length - length) / (length / 2))).Select(k => window.Select((w, i) => w * Samples[(k * (length / 2)) + i]).Sum() / weight)];
+        double[] baseline = [.. Enumerable.Range(0, 1 + ((Samples.Length - length) / (length / 2))).Select(k =>
+            window.Select((w, i) => w * Samples[(k * (length / 2)) + i]).Sum() / weight)];
         double rms = baseline.PopulationStandardDeviation();
         return rms > 0.15 * Rms && rms > 4 * NoiseRms / Math.Sqrt(length) && Max > Min ? (rms, baseline.Max() - baseline.Min()) : default;
     }

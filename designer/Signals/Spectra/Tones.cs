@@ -26,7 +26,8 @@ internal static class Tones
         var tones = new List<Tone>();
         for (int k = 2; k < p.Length; k++)
         {
-            ArraySegment<double> Around(int reach) => new(p, Math.Max(1, k - reach), Math.Min(p.Length, k + reach + 1) - Math.Max(1, k - reach));
+            ArraySegment<double> Around(int reach) =>
+                new(p, Math.Max(1, k - reach), Math.Min(p.Length, k + reach + 1) - Math.Max(1, k - reach));
             if (p[k] <= least || p[k] <= p[k - 1] || p[k] < Around(Lobe).Max())
             {
                 continue;
@@ -47,10 +48,12 @@ internal static class Tones
     /// <summary>Marks the hum and its harmonics, where they are or where sampling has folded them to. Returns 50, 60 or null.</summary>
     public static int? MarkHum(List<Tone> tones, double sampleRateHz, double binHz)
     {
-        bool IsAt(Tone tone, double hz, double tolerance) => Math.Abs(tone.FrequencyHz - Math.Abs(Math.IEEERemainder(hz, sampleRateHz))) <= tolerance;
+        bool IsAt(Tone tone, double hz, double tolerance) =>
+            Math.Abs(tone.FrequencyHz - Math.Abs(Math.IEEERemainder(hz, sampleRateHz))) <= tolerance;
         int[] mains = [50, 60];
         (Tone Tone, int Mains)[] found = binHz > 8 || sampleRateHz < 70 ? [] :
-            [.. tones.SelectMany(tone => mains.Where(hz => IsAt(tone, hz, (hz < sampleRateHz / 2 ? 0.6 : 0.2) + (binHz / 8))).Select(hz => (tone, hz)))];
+            [.. tones.SelectMany(tone =>
+                mains.Where(hz => IsAt(tone, hz, (hz < sampleRateHz / 2 ? 0.6 : 0.2) + (binHz / 8))).Select(hz => (tone, hz)))];
         if (found is not [var (hum, nominal), ..])
         {
             return null;
@@ -61,7 +64,9 @@ internal static class Tones
         {
             Tone tone = tones[i];
             int harmonic = tone == hum ? 1 : Enumerable.Range(2, HighestHarmonic - 1)
-                .FirstOrDefault(h => (h <= 5 || h * actual < sampleRateHz / 2) && tone.Amplitude < 3 * hum.Amplitude && IsAt(tone, h * actual, (0.03 * h) + (binHz / 4)));
+                .FirstOrDefault(h =>
+                    (h <= 5 || h * actual < sampleRateHz / 2) && tone.Amplitude < 3 * hum.Amplitude
+                        && IsAt(tone, h * actual, (0.03 * h) + (binHz / 4)));
             tones[i] = tone with { HumHarmonic = harmonic };
         }
 

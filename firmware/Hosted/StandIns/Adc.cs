@@ -19,7 +19,9 @@ internal sealed class AdcChannel(SimulatedBoard board, int number)
 
     public int ReadValue()
     {
-        double counts = number != UnreadableChannel ? board.Signal(board.Clock.Now / 1e6) : throw new ArgumentException("This channel cannot be read.");
+        double counts = number != UnreadableChannel
+            ? board.Signal(board.Clock.Now / 1e6)
+            : throw new ArgumentException("This channel cannot be read.");
         board.Clock.Steps(2);
         return (int)Math.Clamp(Math.Round(counts), 0, 4095);
     }

@@ -19,10 +19,12 @@ public class ErrorBoundTests
     {
         FilterDesign design = Given.Design("--fs 1 --format fixed64 " + options);
         var noise = new Random(1);
-        int[] steps = [.. Enumerable.Range(0, 60_000).Select(n => (int)(1150 + (1800 * (n / 15_000 % 2)) + (600 * Math.Sin(2 * Math.PI * 0.05 * n)) + noise.Next(-100, 100)))];
+        int[] steps = [.. Enumerable.Range(0, 60_000).Select(n =>
+            (int)(1150 + (1800 * (n / 15_000 % 2)) + (600 * Math.Sin(2 * Math.PI * 0.05 * n)) + noise.Next(-100, 100)))];
 
         Assert.InRange(design.Error.Worst, 0, 0.01);
-        Assert.All([steps, WorstCase.ForError(design, 60_000)], input => Assert.InRange(Error(design, input, Oracle.Filter(design.Ideal.Sections, input)), 0, design.Error.Worst));
+        Assert.All([steps, WorstCase.ForError(design, 60_000)], input =>
+            Assert.InRange(Error(design, input, Oracle.Filter(design.Ideal.Sections, input)), 0, design.Error.Worst));
     }
 
     [Fact]
@@ -39,13 +41,16 @@ public class ErrorBoundTests
                 int[] input =
                 [
                     .. WorstCase.ForError(design, 500), .. WorstCase.ForSection(design, random.Next(design.Ideal.Sections.Count), 500),
-                    .. Enumerable.Range(0, 200).Select(_ => random.Next(min, max + 1)), .. Enumerable.Repeat(random.Next(min, max + 1), 400),
+                    .. Enumerable.Range(0, 200).Select(_ => random.Next(min, max + 1)),
+                    .. Enumerable.Repeat(random.Next(min, max + 1), 400),
                 ];
                 Assert.InRange(Error(design, input, Oracle.Filter(design.Ideal.Sections, input)), 0, design.Error.Worst);
 
                 // The designer's own model throws if a finished sum leaves the format's accumulator.
                 using var table = new TableTarget(design);
-                Assert.Equal(table.Run([new(input, Start.Steady, max)]).Single(), design.Rounded.Run(max, input).Select(y => Math.ScaleB(y, -design.Rounded.OutputFractionBits)));
+                Assert.Equal(
+                    table.Run([new(input, Start.Steady, max)]).Single(),
+                    design.Rounded.Run(max, input).Select(y => Math.ScaleB(y, -design.Rounded.OutputFractionBits)));
             }
         });
     }

@@ -38,18 +38,22 @@ public class FormatTests
         {
             FilterDesign design = Given.Design(options + " --format fixed32");
             Assert.Equal(3001, FinalValue(design, 3001), 0.5);
-            Assert.Equal(design.Error.Worst > 0.5, outcome.Error.Contains("warning: Format fixed32 can be off by", StringComparison.Ordinal));
+            Assert.Equal(
+                design.Error.Worst > 0.5, outcome.Error.Contains("warning: Format fixed32 can be off by", StringComparison.Ordinal));
         }
         else
         {
             Assert.Equal((1, false), (outcome.Status, (bool)outcome.Json["meetsSpec"]));
-            Assert.Matches(@"Format fixed32 (cannot hold this filter|misses the specification): .{20,} Format (float|double|fixed64) can do it", outcome.Error);
+            Assert.Matches(
+                @"Format fixed32 (cannot hold this filter|misses the specification): .{20,} Format (float|double|fixed64) can do it",
+                outcome.Error);
         }
     }
 
     [Fact]
     public void The_notorious_elliptic_design_has_a_gain_near_1e_minus_14() =>
-        Assert.InRange(Given.Workings(Notorious.Last().Data).Filter.Sections.Aggregate(1.0, (gain, section) => gain * section.B0), 1e-15, 1e-13);
+        Assert.InRange(
+            Given.Workings(Notorious.Last().Data).Filter.Sections.Aggregate(1.0, (gain, section) => gain * section.B0), 1e-15, 1e-13);
 
     [Theory]
     [InlineData("fixed32", "--order 5 --cutoff 0.07")]
@@ -74,7 +78,9 @@ public class FormatTests
     [InlineData("fixed32")]
     [InlineData("fixed64")]
     public void A_high_pass_keeps_its_zero_at_DC(string format) =>
-        Assert.Contains(Given.Design($"--fs 1 --type highpass --order 3 --cutoff 0.03 --format {format}").RoundedSections, s => s.B0 + s.B1 + s.B2 == 0);
+        Assert.Contains(
+            Given.Design($"--fs 1 --type highpass --order 3 --cutoff 0.03 --format {format}").RoundedSections,
+            s => s.B0 + s.B1 + s.B2 == 0);
 
     [Theory]
     [InlineData("--order 6 --cutoff 0.1", "float")]

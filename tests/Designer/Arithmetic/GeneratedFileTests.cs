@@ -24,27 +24,33 @@ public class GeneratedFileTests
     public void Process_has_the_stated_instruction_count_and_no_calls_or_idle_products() => EachFormat(20, design =>
     {
         using var module = ModuleDefinition.ReadModule(new MemoryStream(Compiler.ForNanoFramework("Filter", [SourceFile.Write(design)])));
-        MethodDefinition[] kernels = [.. module.GetType("NanoIir.Generated.SensorFilter").Methods.Where(method => method.Name == "Process")];
+        MethodDefinition[] kernels =
+            [.. module.GetType("NanoIir.Generated.SensorFilter").Methods.Where(method => method.Name == "Process")];
         Instruction[] all = [.. kernels.SelectMany(kernel => kernel.Body.Instructions)];
 
         Assert.Equal(kernels.Single(kernel => kernel.Parameters.Count == 1).Body.Instructions.Count, design.IlPerSample);
-        Assert.DoesNotContain(all, step => step.OpCode.FlowControl == FlowControl.Call || step.OpCode.Code is Mono.Cecil.Cil.Code.Newarr or Mono.Cecil.Cil.Code.Box);
-        Assert.DoesNotContain(all, step => step.OpCode == OpCodes.Mul && (IsIdle(step.Previous) || (IsLoad(step.Previous) && IsIdle(step.Previous.Previous))));
+        Assert.DoesNotContain(all, step =>
+            step.OpCode.FlowControl == FlowControl.Call || step.OpCode.Code is Mono.Cecil.Cil.Code.Newarr or Mono.Cecil.Cil.Code.Box);
+        Assert.DoesNotContain(all, step =>
+            step.OpCode == OpCodes.Mul && (IsIdle(step.Previous) || (IsLoad(step.Previous) && IsIdle(step.Previous.Previous))));
     });
 
     [Theory]
-    [InlineData("--fs 1.5kHz --type bandpass --pass 20,150 --stop 5,400 --ripple 1 --atten 40 --input-range -2048:2047 --name Probe --namespace My.Rig")]
+    [InlineData("--fs 1.5kHz --type bandpass --pass 20,150 --stop 5,400 --ripple 1 --atten 40 "
+        + "--input-range -2048:2047 --name Probe --namespace My.Rig")]
     [InlineData("--method impulse --pass 0.2pi --stop 0.3pi --ripple 7 --atten 16 --analog-cutoff 0.5 --format fixed64")]
     public void The_command_in_the_header_writes_the_same_bytes(string options)
     {
         using Scratch first = new(), second = new();
         Outcome.Of($"design {options:words} --out {first.Folder}").Succeeded();
         string path = Directory.GetFiles(first.Folder, "*.g.cs").Single();
-        string command = File.ReadLines(path).Single(line => line.StartsWith("//   nanoiir ", StringComparison.Ordinal))["//   nanoiir ".Length..];
+        string command = File.ReadLines(path).Single(line =>
+            line.StartsWith("//   nanoiir ", StringComparison.Ordinal))["//   nanoiir ".Length..];
 
         Outcome.Of($"{command.Replace(" --out .", ""):words} --out {second.Folder}").Succeeded();
 
-        Assert.All([Path.GetFileName(path), "design.json"], name => Assert.Equal(File.ReadAllBytes(first[name]), File.ReadAllBytes(second[name])));
+        Assert.All([Path.GetFileName(path), "design.json"], name =>
+            Assert.Equal(File.ReadAllBytes(first[name]), File.ReadAllBytes(second[name])));
     }
 
     [Fact]
@@ -69,10 +75,14 @@ public class GeneratedFileTests
 
     private static void EachFormat(int designs, Action<FilterDesign> claim) =>
         Seeded.Check(Gen.Select(RandomSpec.Any(0.01, 2.5), Gen.OneOfConst("0:4095", "-128:127", "-8388608:8388607")), designs, sample =>
-            Assert.All(Given.Result($"{sample.Item1.Options} --input-range {sample.Item2}").Formats.Select(option => option.Design).Where(design => design is not null), claim));
+            Assert.All(
+                Given.Result($"{sample.Item1.Options} --input-range {sample.Item2}").Formats.Select(option => option.Design)
+                    .Where(design => design is not null),
+                claim));
 
     private static bool IsLoad(Instruction step) => step.OpCode.StackBehaviourPop == StackBehaviour.Pop0;
 
     private static bool IsIdle(Instruction step) => step.OpCode == OpCodes.Conv_I8 ? IsIdle(step.Previous)
-        : step.OpCode == OpCodes.Ldc_I4_0 || step.OpCode == OpCodes.Ldc_I4_1 || step.OpCode == OpCodes.Ldc_I4_2 || step.OpCode == OpCodes.Ldc_I4_M1 || step.Operand is 0f or 1f or 2f or -1f or 0d or 1d or 2d or -1d;
+        : step.OpCode == OpCodes.Ldc_I4_0 || step.OpCode == OpCodes.Ldc_I4_1 || step.OpCode == OpCodes.Ldc_I4_2
+            || step.OpCode == OpCodes.Ldc_I4_M1 || step.Operand is 0f or 1f or 2f or -1f or 0d or 1d or 2d or -1d;
 }

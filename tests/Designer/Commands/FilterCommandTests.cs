@@ -5,7 +5,8 @@ namespace NanoIir.Tests;
 public sealed class FilterCommandTests : IDisposable
 {
     /// <summary>scipy's butter(2, 0.2), which is what the SPEC here asks for.</summary>
-    private static readonly Section[] Butterworth = [new(0.0674552738890719, 0.1349105477781438, 0.0674552738890719, -1.1429805025399011, 0.41280159809618877)];
+    private static readonly Section[] Butterworth =
+        [new(0.0674552738890719, 0.1349105477781438, 0.0674552738890719, -1.1429805025399011, 0.41280159809618877)];
 
     private readonly Scratch _scratch = new();
     private readonly string _spec;
@@ -19,7 +20,8 @@ public sealed class FilterCommandTests : IDisposable
     {
         int[] input = Counts(70_000);
 
-        string csv = Outcome.Of($"filter {_spec} {Write("Time (ms),adc", input.Select((x, n) => $"{10 * n},{x}"))} --start zero").Succeeded().Output;
+        string csv = Outcome.Of($"filter {_spec} {Write("Time (ms),adc", input.Select((x, n) => $"{10 * n},{x}"))} --start zero")
+            .Succeeded().Output;
 
         Assert.StartsWith("Time (ms),input,output\n", csv);
         Assert.Equal(input.Select((_, n) => 10.0 * n), Outcome.Column(csv, "Time (ms)"));
@@ -28,7 +30,8 @@ public sealed class FilterCommandTests : IDisposable
 
     [Fact]
     public void The_default_start_is_settled_on_the_first_sample() =>
-        Assert.Equal("input,output\n3000,3000\n3000,3000\n", Outcome.Of($"filter {_spec} {Write("adc", ["3000", "3000"])}").Succeeded().Output);
+        Assert.Equal(
+            "input,output\n3000,3000\n3000,3000\n", Outcome.Of($"filter {_spec} {Write("adc", ["3000", "3000"])}").Succeeded().Output);
 
     [Theory]
     [InlineData("", "runs on the reference target", 1e-12)]
@@ -37,10 +40,16 @@ public sealed class FilterCommandTests : IDisposable
     {
         int[] millivolts = [.. Counts(200).Select(x => x - 2048)];
 
-        Outcome outcome = Outcome.Of($"filter {_spec} {Write("volts", millivolts.Select(x => FormattableString.Invariant($"{x / 1000.0}")))} --start zero {mapping:words}").Succeeded();
+        Outcome outcome = Outcome.Of(
+            $"filter {_spec} {Write("volts", millivolts.Select(x => FormattableString.Invariant($"{x / 1000.0}")))} --start zero {mapping:words}")
+            .Succeeded();
 
         Assert.Contains(note, outcome.Error);
-        Assert.Equal(0, Oracle.LargestDifference([.. Oracle.Filter(Butterworth, millivolts).Select(y => y / 1000)], Outcome.Column(outcome.Output, "output")), tolerance);
+        Assert.Equal(
+            0,
+            Oracle.LargestDifference(
+                [.. Oracle.Filter(Butterworth, millivolts).Select(y => y / 1000)], Outcome.Column(outcome.Output, "output")),
+            tolerance);
     }
 
     [Fact]
@@ -48,7 +57,8 @@ public sealed class FilterCommandTests : IDisposable
     {
         Outcome outcome = Outcome.Of($"filter {_spec} {Write("adc", Counts(12).Select(x => $"{x}"))} --zero-phase").Succeeded();
 
-        double[] expected = [3814.5613571, 3294.8008136, 2880.0669218, 2619.3078130, 2506.6127731, 2506.7346941, 2551.0898858, 2555.9535570, 2473.3421574, 2294.5632551, 2014.5824928, 1652.1813246];
+        double[] expected = [3814.5613571, 3294.8008136, 2880.0669218, 2619.3078130, 2506.6127731, 2506.7346941, 2551.0898858,
+            2555.9535570, 2473.3421574, 2294.5632551, 2014.5824928, 1652.1813246];
         Assert.Contains("doubled", outcome.Error);
         Assert.Equal(0, Oracle.LargestDifference(expected, Outcome.Column(outcome.Output, "output")), 1e-6);
     }
@@ -65,7 +75,8 @@ public sealed class FilterCommandTests : IDisposable
     [Fact]
     public void A_failure_late_in_the_file_leaves_the_old_output_as_it_was()
     {
-        string recording = Write("adc", Counts(140_000).Select(x => $"{x}").Append(new string('9', 70_000))), output = _scratch.Write("out.csv", "precious");
+        string recording = Write("adc", Counts(140_000).Select(x => $"{x}").Append(new string('9', 70_000))),
+            output = _scratch.Write("out.csv", "precious");
 
         Outcome.Of($"filter {_spec} {recording} --out {output}").WasRefused("Line 140002");
 
@@ -88,7 +99,8 @@ public sealed class FilterCommandTests : IDisposable
     [InlineData("-time")]
     [InlineData("@time")]
     public void A_copied_name_cannot_become_a_formula(string name) =>
-        Assert.StartsWith($"'{name},input", Outcome.Of($"filter {_spec} {Write(name + ",adc", ["0.00,5", "0.01,9", "0.02,4"])}").Succeeded().Output);
+        Assert.StartsWith(
+            $"'{name},input", Outcome.Of($"filter {_spec} {Write(name + ",adc", ["0.00,5", "0.01,9", "0.02,4"])}").Succeeded().Output);
 
     [Fact]
     public void A_plot_is_a_picture_or_a_page_in_which_names_stay_text()
@@ -105,5 +117,6 @@ public sealed class FilterCommandTests : IDisposable
 
     private static int[] Counts(int length) => [.. Enumerable.Range(1, length).Select(n => (int)((long)n * n * 7919 % 4096))];
 
-    private string Write(string heading, IEnumerable<string> rows) => _scratch.Write("recording.csv", string.Join('\n', rows.Prepend(heading)));
+    private string Write(string heading, IEnumerable<string> rows) =>
+        _scratch.Write("recording.csv", string.Join('\n', rows.Prepend(heading)));
 }

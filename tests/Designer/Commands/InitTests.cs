@@ -12,13 +12,15 @@ public sealed class InitTests : IDisposable
     [InlineData("fixed64", "Frame")]
     public void The_solution_compiles_against_the_real_mscorlib(string format, string name)
     {
-        string spec = _scratch.Write("mine.toml", $"fs = 100\norder = 3\ncutoff = 10\nformat = '{format}'\nname = '{name}'\nnamespace = 'My.Rig'");
+        string spec = _scratch.Write(
+            "mine.toml", $"fs = 100\norder = 3\ncutoff = 10\nformat = '{format}'\nname = '{name}'\nnamespace = 'My.Rig'");
 
         Outcome.Of($"init {_scratch["rig"]} {spec}").Succeeded();
 
         Assert.Empty(FirmwareRuleTests.FaultsUnder(_scratch["rig"]));
         Assert.Contains($"class {name}", File.ReadAllText(_scratch[$"rig/firmware/App/{name}.g.cs"]));
-        Assert.All(FirmwareRuleTests.Projects, project => Assert.Contains(project.Data.Replace('/', '\\'), File.ReadAllText(_scratch["rig/Firmware.sln"])));
+        Assert.All(FirmwareRuleTests.Projects, project =>
+            Assert.Contains(project.Data.Replace('/', '\\'), File.ReadAllText(_scratch["rig/Firmware.sln"])));
         Outcome.Of($"design {_scratch["rig/firmware/App/filter.toml"]} --check").Succeeded();
     }
 
@@ -27,7 +29,8 @@ public sealed class InitTests : IDisposable
     {
         Outcome.Of($"init {_scratch.Folder}").Succeeded();
 
-        string[] sources = [.. Directory.GetFiles(_scratch.Folder, "*.cs", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(_scratch.Folder, path))];
+        string[] sources = [.. Directory.GetFiles(_scratch.Folder, "*.cs", SearchOption.AllDirectories).Select(path =>
+            Path.GetRelativePath(_scratch.Folder, path))];
         Assert.InRange(sources.Length, 25, 40);
         Assert.All(sources, path => Assert.Equal(File.ReadAllText(Places.InRepository(path)), File.ReadAllText(_scratch[path])));
     }

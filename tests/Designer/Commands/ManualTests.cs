@@ -5,7 +5,10 @@ using NanoIir.Cli;
 
 namespace NanoIir.Tests;
 
-/// <summary>What the manual and the help show is run, in order, in a folder that stands for a clone. These change the process's current folder.</summary>
+/// <summary>
+/// What the manual and the help show is run, in order, in a folder that stands for a clone. These change the process's
+/// current folder.
+/// </summary>
 [Collection(nameof(RealTime))]
 public sealed class ManualTests : IDisposable
 {
@@ -17,7 +20,8 @@ public sealed class ManualTests : IDisposable
         foreach (string folder in new[] { "designer/examples", "firmware/App" })
         {
             Directory.CreateDirectory(_clone[folder]);
-            Array.ForEach(Directory.GetFiles(Places.InRepository(folder)), file => File.Copy(file, _clone[$"{folder}/{Path.GetFileName(file)}"]));
+            Array.ForEach(Directory.GetFiles(Places.InRepository(folder)), file =>
+                File.Copy(file, _clone[$"{folder}/{Path.GetFileName(file)}"]));
         }
 
         Environment.CurrentDirectory = _clone.Folder;
@@ -48,7 +52,8 @@ public sealed class ManualTests : IDisposable
     public void The_example_in_a_commands_help_works(string name)
     {
         File.Copy("designer/examples/sensor.csv", "recording.csv");
-        string[] example = Outcome.Of($"{name} --help").Succeeded().Output.Split("Example:\n")[1].Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        string[] example = Outcome.Of($"{name} --help").Succeeded().Output.Split("Example:\n")[1]
+            .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
         Assert.Contains(example, line => line.StartsWith($"nanoiir {name} ", StringComparison.Ordinal));
         Run(example.Select(line => line["nanoiir ".Length..]));
@@ -64,38 +69,52 @@ public sealed class ManualTests : IDisposable
     }
 
     [Fact]
-    public void The_example_spec_designs() => Outcome.Of($"design {_clone.Write("a.toml", Blocks(Text("designer/docs/files.md"), "toml").Single())}").Succeeded();
+    public void The_example_spec_designs() =>
+        Outcome.Of($"design {_clone.Write("a.toml", Blocks(Text("designer/docs/files.md"), "toml").Single())}").Succeeded();
 
     [Fact]
     public void The_librarys_example_compiles()
     {
         IEnumerable<MetadataReference> references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
-            .Where(path => Path.GetFileName(path) is "NanoIir.Core.dll" or "System.Runtime.dll" or "System.Private.CoreLib.dll" or "System.Console.dll").Select(path => MetadataReference.CreateFromFile(path));
+            .Where(path =>
+                Path.GetFileName(
+                    path) is "NanoIir.Core.dll" or "System.Runtime.dll" or "System.Private.CoreLib.dll" or "System.Console.dll")
+            .Select(path => MetadataReference.CreateFromFile(path));
 
-        var example = CSharpCompilation.Create("Example", [CSharpSyntaxTree.ParseText(Blocks(Text("designer/docs/library.md"), "csharp").Single())], references);
+        var example = CSharpCompilation.Create(
+            "Example", [CSharpSyntaxTree.ParseText(Blocks(Text("designer/docs/library.md"), "csharp").Single())], references);
 
         Assert.Empty(example.GetDiagnostics());
     }
 
     [Theory]
     [MemberData(nameof(Pages))]
-    public void A_pages_links_lead_somewhere(string page) => Assert.All(Regex.Matches(Text(page), @"\]\((?!https:)([^)#]*)#?([^)]*)\)"), link =>
+    public void A_pages_links_lead_somewhere(string page) =>
+        Assert.All(Regex.Matches(Text(page), @"\]\((?!https:)([^)#]*)#?([^)]*)\)"), link =>
     {
         string target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value);
         Assert.True(Path.Exists(Places.InRepository(target)), link.Value);
-        Assert.True(link.Groups[2].Length == 0 || Text(target).Contains($"# {link.Groups[2].Value.Replace('-', ' ')}\n", StringComparison.OrdinalIgnoreCase), link.Value);
+        Assert.True(
+            link.Groups[2].Length == 0
+                || Text(target).Contains($"# {link.Groups[2].Value.Replace('-', ' ')}\n", StringComparison.OrdinalIgnoreCase),
+            link.Value);
     });
 
     private static string Text(string page) => File.ReadAllText(Places.InRepository(page));
 
     private static IEnumerable<string> Blocks(string text, string language) =>
-        Regex.Matches(text, @"(?ms)^ *```(\w*)\n(.*?)^ *```").Where(block => block.Groups[1].Value == language).Select(block => block.Groups[2].Value);
+        Regex.Matches(text, @"(?ms)^ *```(\w*)\n(.*?)^ *```").Where(block => block.Groups[1].Value == language)
+            .Select(block => block.Groups[2].Value);
 
     // A line with [optional] parts is a synopsis.
     private static IEnumerable<string> Commands(string text) => Blocks(text, "")
-        .SelectMany(block => Regex.Matches(block, @"(?m)^ *(?:nanoiir|dotnet run --project designer/Cli --) ([^[\n]*)$")).Select(line => line.Groups[1].Value);
+        .SelectMany(block => Regex.Matches(block, @"(?m)^ *(?:nanoiir|dotnet run --project designer/Cli --) ([^[\n]*)$"))
+        .Select(line => line.Groups[1].Value);
 
-    /// <summary>/dev/ttyUSB0 has a board that runs the design of the last init. A command that ends in &amp; is a board of the reader's own.</summary>
+    /// <summary>
+    /// /dev/ttyUSB0 has a board that runs the design of the last init. A command that ends in &amp; is a board of the
+    /// reader's own.
+    /// </summary>
     private static void Run(IEnumerable<string> commands)
     {
         string flashed = "firmware/App/filter.toml";
@@ -112,8 +131,12 @@ public sealed class ManualTests : IDisposable
                     continue;
                 }
 
-                ports ??= command.Contains("/dev/ttyUSB0") ? new PortPair().WithBoard(flashed) : command.Contains("/dev/ttyUSB1") ? new PortPair() : null;
-                Outcome.Of($"{command.Replace("/dev/ttyUSB0", ports?.Host).Replace("./host-port", ports?.Host).Replace("/dev/ttyUSB1", ports?.Board):words}").Succeeded();
+                ports ??= command.Contains("/dev/ttyUSB0") ? new PortPair().WithBoard(flashed)
+                    : command.Contains("/dev/ttyUSB1") ? new PortPair()
+                    : null;
+                Outcome.Of(
+                    $"{command.Replace("/dev/ttyUSB0", ports?.Host).Replace("./host-port", ports?.Host).Replace("/dev/ttyUSB1", ports?.Board):words}")
+                    .Succeeded();
             }
         }
         finally

@@ -19,26 +19,31 @@ public sealed class ProcessTests : IDisposable
 
     [Fact]
     public void Standard_error_holds_only_our_own_words() =>
-        Assert.Equal($"Wrote {string.Join(", ", "design.json SensorFilter.g.cs report.html".Split(' ').Select(name => Path.Combine("o", name)))}.", Run("", "design", "filter.toml", "--out", "o").Succeeded().Error.Trim());
+        Assert.Equal(
+            $"Wrote {string.Join(", ", "design.json SensorFilter.g.cs report.html".Split(' ').Select(name => Path.Combine("o", name)))}.",
+            Run("", "design", "filter.toml", "--out", "o").Succeeded().Error.Trim());
 
     [Fact]
     public void It_has_a_version() => Assert.Matches(@"^\d+\.\d+\.\d+", Run("", "--version").Succeeded().Output);
 
     [Fact]
     public void Without_the_interpreter_it_says_how_to_get_it() =>
-        Run("", "verify", "filter.toml", "--target", "nanoclr").WasRefused("dotnet tool install -g nanoclr", NanoClr.InterpreterVariable, NanoClr.ConverterVariable);
+        Run("", "verify", "filter.toml", "--target", "nanoclr")
+            .WasRefused("dotnet tool install -g nanoclr", NanoClr.InterpreterVariable, NanoClr.ConverterVariable);
 
     private Outcome Run(string input, params string[] arguments)
     {
-        string dotnet = Path.GetFullPath(Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet"));
-        using var process = Process.Start(new ProcessStartInfo(dotnet, [Path.Combine(AppContext.BaseDirectory, "nanoiir.dll"), .. arguments])
-        {
-            WorkingDirectory = _scratch.Folder,
-            Environment = { ["LC_ALL"] = "de_DE.UTF-8", ["PATH"] = "", [NanoClr.InterpreterVariable] = "" },
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        });
+        string dotnet = Path.GetFullPath(
+            Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet"));
+        using var process =
+            Process.Start(new ProcessStartInfo(dotnet, [Path.Combine(AppContext.BaseDirectory, "nanoiir.dll"), .. arguments])
+            {
+                WorkingDirectory = _scratch.Folder,
+                Environment = { ["LC_ALL"] = "de_DE.UTF-8", ["PATH"] = "", [NanoClr.InterpreterVariable] = "" },
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            });
         (Task<string> output, Task<string> error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         process.StandardInput.Write(input);
         process.StandardInput.Close();

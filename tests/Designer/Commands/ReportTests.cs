@@ -8,12 +8,15 @@ public class ReportTests
     public void The_report_is_one_file_with_the_verdict_first_and_users_text_as_text()
     {
         using var scratch = new Scratch();
-        string spec = scratch.Write("a.toml", "# <script>alert(1)</script> & more\n\n" + File.ReadAllText(Places.InRepository("designer/examples/textbook-b.toml")));
+        string spec = scratch.Write(
+            "a.toml",
+            "# <script>alert(1)</script> & more\n\n" + File.ReadAllText(Places.InRepository("designer/examples/textbook-b.toml")));
 
         Outcome.Of($"design {spec} --out {scratch.Folder} --verify").Succeeded();
 
         string page = File.ReadAllText(scratch["report.html"]);
-        int[] places = [.. "Meets the specification|Settling time|<figure|<math|worst-case input for section 3".Split('|').Select(text => page.IndexOf(text, StringComparison.Ordinal))];
+        int[] places = [.. "Meets the specification|Settling time|<figure|<math|worst-case input for section 3".Split('|').Select(text =>
+            page.IndexOf(text, StringComparison.Ordinal))];
         Assert.DoesNotContain(-1, places);
         Assert.Equal(places.Order(), places);
         Assert.InRange(Regex.Count(page, "<figure"), 10, 20);

@@ -25,7 +25,10 @@ public sealed class StoredFileTests : IDisposable
         FilterDesign design = DesignFile.ReadDesign(Stored(name));
 
         JsonNode written = JsonNode.Parse(DesignJson.Write(design));
-        Assert.All(["name", "namespace", "sampleRate", "inputRange", "options", "sections", "format", "rounded", "errorBound", "meetsSpec", "fingerprint"], field => Assert.True(JsonNode.DeepEquals(stored[field], written[field]), field));
+        Assert.All(
+            ["name", "namespace", "sampleRate", "inputRange", "options", "sections", "format", "rounded",
+                "errorBound", "meetsSpec", "fingerprint"],
+            field => Assert.True(JsonNode.DeepEquals(stored[field], written[field]), field));
         Assert.Equal((5, name.Contains("fixed")), (design.Spec.Stages.Count, design.Rounded is FixedFilter));
         Outcome.Of($"verify {Stored(name)} --length 500").Succeeded();
     }
@@ -38,7 +41,10 @@ public sealed class StoredFileTests : IDisposable
         Outcome designed = Outcome.Of($"design {Stored("filter.toml")} --json").Succeeded();
 
         // Sines and exponentials differ in their last bits from one system to another, and the equaliser's search magnifies that.
-        Assert.Equal(0, Oracle.LargestDifference([.. stored.Sections.SelectMany(s => s.ToRow())], [.. designed.Sections.SelectMany(s => s.ToRow())]), 1e-7);
+        Assert.Equal(
+            0,
+            Oracle.LargestDifference([.. stored.Sections.SelectMany(s => s.ToRow())], [.. designed.Sections.SelectMany(s => s.ToRow())]),
+            1e-7);
         Assert.Equal((string)stored.Json["format"], (string)designed.Json["format"]);
     }
 
@@ -50,7 +56,9 @@ public sealed class StoredFileTests : IDisposable
         string text = SpecToml.Write(read);
 
         Assert.Contains("# A SPEC of format version 1", text);
-        Assert.Equal(read.Stages.Prepend(read.Whole).Select(table => table.Entries), SpecToml.Parse(text) is var again ? again.Stages.Prepend(again.Whole).Select(table => table.Entries) : null);
+        Assert.Equal(
+            read.Stages.Prepend(read.Whole).Select(table => table.Entries),
+            SpecToml.Parse(text) is var again ? again.Stages.Prepend(again.Whole).Select(table => table.Entries) : null);
     }
 
     [Theory]
@@ -60,17 +68,22 @@ public sealed class StoredFileTests : IDisposable
     public void A_byte_order_mark_line_ends_and_letter_case_change_nothing(string encodingName)
     {
         var encoding = Encoding.GetEncoding(encodingName);
-        string Save(string name, string text) => _scratch.Write(name, [.. encoding.GetPreamble(), .. encoding.GetBytes(text.ReplaceLineEndings("\r\n"))]);
+        string Save(string name, string text) =>
+            _scratch.Write(name, [.. encoding.GetPreamble(), .. encoding.GetBytes(text.ReplaceLineEndings("\r\n"))]);
         FilterDesign plain = Given.Design("--fs 100 --type highpass --order 2 --cutoff 10 --input-range -5:5");
 
-        Assert.Equal(plain.Fingerprint, DesignFile.ReadDesign(Save("a.toml", "FS = 100\nInput_Range = '-5:5'\n[[Stage]]\nType = 'HighPass'\nOrder = 2\nCUTOFF = '10 hz'\n")).Fingerprint);
-        Assert.Equal(plain.Fingerprint, DesignFile.ReadDesign(Save("design.json", JsonNode.Parse(DesignJson.Write(plain)).ToJsonString())).Fingerprint);
+        Assert.Equal(plain.Fingerprint, DesignFile.ReadDesign(
+            Save("a.toml", "FS = 100\nInput_Range = '-5:5'\n[[Stage]]\nType = 'HighPass'\nOrder = 2\nCUTOFF = '10 hz'\n")).Fingerprint);
+        Assert.Equal(
+            plain.Fingerprint,
+            DesignFile.ReadDesign(Save("design.json", JsonNode.Parse(DesignJson.Write(plain)).ToJsonString())).Fingerprint);
     }
 
     [Fact]
     public void A_design_opens_with_its_whole_numbers_respelled()
     {
-        string respelled = System.Text.RegularExpressions.Regex.Replace(File.ReadAllText(Stored("design-fixed64.json")), @"(?m)(?<= -?\d+)(?=,?\r?$)", ".0");
+        string respelled = System.Text.RegularExpressions.Regex
+            .Replace(File.ReadAllText(Stored("design-fixed64.json")), @"(?m)(?<= -?\d+)(?=,?\r?$)", ".0");
 
         Assert.Contains("\"formatVersion\": 1.0", respelled);
         Assert.Equal("6C30950E", DesignJson.Read(respelled).Fingerprint);
@@ -78,11 +91,13 @@ public sealed class StoredFileTests : IDisposable
 
     [Fact]
     public void Options_override_a_spec() =>
-        Assert.Equal(5, (int)Outcome.Of($"design {_scratch.Write("a.toml", "fs = 100\norder = 2\ncutoff = 10")} --order 5 --json").Json["stages"][0]["order"]);
+        Assert.Equal(5, (int)Outcome.Of(
+            $"design {_scratch.Write("a.toml", "fs = 100\norder = 2\ncutoff = 10")} --order 5 --json").Json["stages"][0]["order"]);
 
     [Fact]
     public void A_newer_spec_is_refused_by_name() =>
-        Outcome.Of($"design {_scratch.Write("a.toml", "format-version = 2\nfs = 100\nwavelet = true")}").WasRefused("format version 2", "Update NanoIir");
+        Outcome.Of($"design {_scratch.Write("a.toml", "format-version = 2\nfs = 100\nwavelet = true")}")
+            .WasRefused("format version 2", "Update NanoIir");
 
     [Theory]
     [InlineData("\"formatVersion\": 1", "\"formatVersion\": 2", "format version 2")]
@@ -93,7 +108,8 @@ public sealed class StoredFileTests : IDisposable
     [InlineData("\"sections\": [", "\"sections\": [7, ", "wrong type")]
     [InlineData("\"checksum\"", "", "not valid JSON at line")]
     public void A_newer_damaged_or_edited_design_is_refused_with_the_cause(string right, string wrong, string cause) =>
-        Outcome.Of($"verify {_scratch.Write("design.json", File.ReadAllText(Stored("design-fixed64.json")).Replace(right, wrong))}").WasRefused("design.json", cause);
+        Outcome.Of($"verify {_scratch.Write("design.json", File.ReadAllText(Stored("design-fixed64.json")).Replace(right, wrong))}")
+            .WasRefused("design.json", cause);
 
     private static string Stored(string name) => Places.InRepository("tests/Designer/Data/version1/" + name);
 }

@@ -19,7 +19,8 @@ public class DesignPropertyTests
     });
 
     [Fact]
-    public void Bilinear_orders_are_no_higher_than_the_closed_formulas() => Seeded.Check(RandomSpec.Any(0.0005, 1.5).Where(spec => spec is { Method: "bilinear", Family: not "bessel" }), 600, spec =>
+    public void Bilinear_orders_are_no_higher_than_the_closed_formulas() =>
+        Seeded.Check(RandomSpec.Any(0.0005, 1.5).Where(spec => spec is { Method: "bilinear", Family: not "bessel" }), 600, spec =>
     {
         IdealFilter filter = Given.Workings(spec.Options).Filter;
         int formula = (int)Math.Ceiling(ExactOrder(spec));

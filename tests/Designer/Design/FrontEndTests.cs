@@ -27,7 +27,8 @@ public class FrontEndTests
 
     [Theory]
     [MemberData(nameof(Circuits))]
-    public void Ngspice_agrees_with_every_reported_figure(string options, double lowVolts, double highVolts, double sampleRateHz, double bandwidthHz)
+    public void Ngspice_agrees_with_every_reported_figure(
+        string options, double lowVolts, double highVolts, double sampleRateHz, double bandwidthHz)
     {
         var circuit = new AnalogFrontEnd(Given.Design(options), FormattableString.Invariant($"{lowVolts}:{highVolts}"));
         string output = Ngspice(circuit.Netlist);
@@ -41,11 +42,13 @@ public class FrontEndTests
 
         double[] pinVolts = Numbers(output, @"V: (\S+) V");
         Assert.Equal(pinVolts, [circuit.PinVolts.Low, circuit.PinVolts.High], Within(1e-3));
-        Assert.Equal(pinVolts, [(circuit.Gain * lowVolts) + circuit.OffsetVolts, (circuit.Gain * highVolts) + circuit.OffsetVolts], Within(1e-3));
+        Assert.Equal(
+            pinVolts, [(circuit.Gain * lowVolts) + circuit.OffsetVolts, (circuit.Gain * highVolts) + circuit.OffsetVolts], Within(1e-3));
         Assert.All(pinVolts, volts => Assert.InRange(volts, 0.199, 2.401));
 
         double[] sweepHz = [circuit.CutoffHz, .. Enumerable.Range(0, 40).Select(i => bandwidthHz * Math.Pow(10, (i / 13.0) - 1))];
-        string sweep = string.Concat(sweepHz.Select(hz => FormattableString.Invariant($"ac lin 1 {hz} {hz}\nprint db(v(adc) / {circuit.Gain})\n")));
+        string sweep = string.Concat(
+            sweepHz.Select(hz => FormattableString.Invariant($"ac lin 1 {hz} {hz}\nprint db(v(adc) / {circuit.Gain})\n")));
         double[] sweptDb = Numbers(Ngspice(circuit.Netlist.Replace("quit", sweep + "quit")), @"(?m)^db.* = (\S+)");
         Assert.Equal(sweptDb, sweepHz.Select(circuit.GainDb), Within(0.01));
         Assert.Equal(-3.01, sweptDb[0], 0.01);
@@ -58,7 +61,8 @@ public class FrontEndTests
     {
         // Two 10 MΩ shunts leave the clamp to take it all. The MCP6002 allows 1 V beyond a rail, and 2 mA.
         var circuit = new AnalogFrontEnd(Given.Design(LowPass), "0.5:2");
-        string output = Ngspice(circuit.Netlist.Replace("quit", FormattableString.Invariant($"alter vin dc = {volts}\nop\nprint v(div) i(vin)\nquit")));
+        string output = Ngspice(
+            circuit.Netlist.Replace("quit", FormattableString.Invariant($"alter vin dc = {volts}\nop\nprint v(div) i(vin)\nquit")));
 
         Assert.InRange(Numbers(output, @"v\(div\) = (\S+)").Single(), -1, 4.3);
         Assert.InRange(Math.Abs(Numbers(output, @"i\(vin\) = (\S+)").Single()), 0.1e-3, 0.7e-3);
@@ -99,7 +103,8 @@ public class FrontEndTests
     }
 
     [Theory]
-    [InlineData("fs = 1000\n[[stage]]\ntype = 'highpass'\norder = 2\ncutoff = 1\n[[stage]]\norder = 4\ncutoff = 70\n[[stage]]\ntype = 'notch'\ncutoff = 50\nq = 30", 70)]
+    [InlineData("fs = 1000\n[[stage]]\ntype = 'highpass'\norder = 2\ncutoff = 1\n[[stage]]\norder = 4\ncutoff "
+        + "= 70\n[[stage]]\ntype = 'notch'\ncutoff = 50\nq = 30", 70)]
     [InlineData("fs = 1000\nnumerator = [100]\ndenominator = [1, 100]", 15.9)]
     [InlineData("fs = 1000\ntype = 'highpass'\norder = 2\ncutoff = 300", 350)]
     public void The_bandwidth_comes_from_the_stored_design(string toml, double expectedHz)
@@ -162,7 +167,9 @@ public class FrontEndTests
         var circuit = new AnalogFrontEnd(FromToml(File.ReadAllText(Places.InRepository("firmware/App/filter.toml"))));
         MatchCollection found = Regex.Matches(File.ReadAllText(Places.InRepository(path)), referenceAndValue);
 
-        Assert.Equal(circuit.Parts.ToDictionary(part => part.Reference, part => part.Label), found.ToDictionary(match => match.Groups[1].Value, match => match.Groups[2].Value));
+        Assert.Equal(
+            circuit.Parts.ToDictionary(part => part.Reference, part => part.Label),
+            found.ToDictionary(match => match.Groups[1].Value, match => match.Groups[2].Value));
     }
 
     [Fact]
@@ -184,7 +191,9 @@ public class FrontEndTests
             }
         }
 
-        Assert.Equal(TextIn(CultureInfo.InvariantCulture), TextIn(new("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "\u2212" } }));
+        Assert.Equal(
+            TextIn(CultureInfo.InvariantCulture),
+            TextIn(new("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "\u2212" } }));
     }
 
     private static FilterDesign FromToml(string toml) => new DesignResult(new FilterSpec(SpecToml.Parse(toml))).Design;
@@ -197,7 +206,9 @@ public class FrontEndTests
     private static string Ngspice(string netlist)
     {
         using var scratch = new Scratch();
-        var start = new ProcessStartInfo(Places.Program("ngspice"), ["-b", scratch.Write("frontend.cir", netlist)]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(
+            Places.Program("ngspice"), ["-b", scratch.Write("frontend.cir", netlist)])
+        { RedirectStandardOutput = true };
         using Process process = Process.Start(start);
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

@@ -7,7 +7,9 @@ namespace NanoIir.Tests;
 /// <summary>Designs whose response is known in closed form.</summary>
 public class ShapeTests
 {
-    public static TheoryData<string> Examples => [.. Directory.GetFiles(Places.InRepository("designer/examples"), "*.toml").Select(Path.GetFileName).Where(name => name != "textbook-c.toml")];
+    public static TheoryData<string> Examples =>
+        [.. Directory.GetFiles(Places.InRepository("designer/examples"), "*.toml").Select(Path.GetFileName)
+            .Where(name => name != "textbook-c.toml")];
 
     [Theory]
     [InlineData(40, 0.0001)]
@@ -15,20 +17,27 @@ public class ShapeTests
     [InlineData(12, 0.01)]
     public void Impulse_invariance_holds_the_Butterworth_curve_at_high_orders_and_low_cutoffs(int order, double cutoff)
     {
-        var sections = Given.Workings(FormattableString.Invariant($"--fs 1 --method impulse --order {order} --cutoff {cutoff}")).Filter.Sections;
+        var sections = Given.Workings(
+            FormattableString.Invariant($"--fs 1 --method impulse --order {order} --cutoff {cutoff}")).Filter.Sections;
 
-        Assert.All([0, 0.5, 0.95, 1, 1.05, 2], ratio => Assert.Equal(-10 * Math.Log10(1 + Math.Pow(ratio, 2 * order)), Oracle.GainDb(sections, ratio * cutoff), 1e-5));
+        Assert.All([0, 0.5, 0.95, 1, 1.05, 2], ratio =>
+            Assert.Equal(-10 * Math.Log10(1 + Math.Pow(ratio, 2 * order)), Oracle.GainDb(sections, ratio * cutoff), 1e-5));
     }
 
     [Fact]
-    public void Impulse_invariance_holds_the_Butterworth_band_pass_curve_too() => Seeded.Check(Gen.Select(Gen.Int[8, 40], Gen.Int[-40, -20], Gen.Int[12, 40]), 12, sample =>
+    public void Impulse_invariance_holds_the_Butterworth_band_pass_curve_too() =>
+        Seeded.Check(Gen.Select(Gen.Int[8, 40], Gen.Int[-40, -20], Gen.Int[12, 40]), 12, sample =>
     {
         (int order, double low) = (sample.Item1, Math.Pow(10, sample.Item2 / 10.0));
         double high = low * sample.Item3 / 10;
-        var sections = Given.Workings(FormattableString.Invariant($"--fs 1 --method impulse --type bandpass --order {order} --cutoff {low},{high}")).Filter.Sections;
+        var sections = Given.Workings(
+            FormattableString.Invariant($"--fs 1 --method impulse --type bandpass --order {order} --cutoff {low},{high}")).Filter.Sections;
 
         Assert.All([0.9 * low, low, (low + high) / 2, high, 1.1 * high], f =>
-            Assert.Equal(-10 * Math.Log10(1 + Math.Pow(((f * f) - (low * high)) / (f * (high - low)), 2 * order)), Oracle.GainDb(sections, f), 1e-4));
+            Assert.Equal(
+                -10 * Math.Log10(1 + Math.Pow(((f * f) - (low * high)) / (f * (high - low)), 2 * order)),
+                Oracle.GainDb(sections, f),
+                1e-4));
     });
 
     [Fact]
@@ -49,7 +58,8 @@ public class ShapeTests
         var sections = Given.Workings("--fs 1000 --type notch --cutoff 50 --q 10").Filter.Sections;
 
         Assert.True(Oracle.GainDb(sections, 0.05) < -200);
-        Assert.Equal(5, Enumerable.Range(40_000, 20_000).Count(millihertz => Oracle.GainDb(sections, millihertz / 1e6) < -3.0103) / 1000.0, 0.002);
+        Assert.Equal(
+            5, Enumerable.Range(40_000, 20_000).Count(millihertz => Oracle.GainDb(sections, millihertz / 1e6) < -3.0103) / 1000.0, 0.002);
     }
 
     [Theory]
@@ -57,10 +67,14 @@ public class ShapeTests
     [InlineData(30, 2, false)]
     public void A_band_stop_has_unit_DC_gain_unless_that_would_cost_an_order(int atten, int order, bool isScaled)
     {
-        Outcome outcome = Outcome.Of($"design --fs 1 --type bandstop --family elliptic --pass 0.00778595,0.08276923 --stop 0.02133018,0.0309814 --ripple 0.578 --atten {atten} --json").Succeeded();
+        Outcome outcome = Outcome.Of(
+            $"design --fs 1 --type bandstop --family elliptic --pass 0.00778595,0.08276923 --stop 0.02133018,0.0309814 --ripple 0.578 --atten {atten} --json")
+            .Succeeded();
 
         Assert.Equal(order, (int)outcome.Json["stages"][0]["order"]);
-        Assert.Equal((isScaled, isScaled), (Math.Abs(Oracle.GainDb(outcome.Sections, 0)) > 1e-8, outcome.Error.Contains("The gain at DC is", StringComparison.Ordinal)));
+        Assert.Equal(
+            (isScaled, isScaled),
+            (Math.Abs(Oracle.GainDb(outcome.Sections, 0)) > 1e-8, outcome.Error.Contains("The gain at DC is", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -68,7 +82,8 @@ public class ShapeTests
     {
         const string Plain = "--fs 1 --order 6 --cutoff 0.1";
         (IdealFilter before, IdealFilter after) = (Given.Workings(Plain).Filter, Given.Workings(Plain + " --equalize-delay 1").Filter);
-        static double Spread(IdealFilter filter) => Enumerable.Range(0, 201).Select(i => Oracle.Delay(filter.Sections, i / 2000.0)).ToList() is var delays ? delays.Max() - delays.Min() : 0;
+        static double Spread(IdealFilter filter) => Enumerable.Range(0, 201).Select(i =>
+            Oracle.Delay(filter.Sections, i / 2000.0)).ToList() is var delays ? delays.Max() - delays.Min() : 0;
 
         Assert.Equal(5.0, Spread(before), 0.05);
         Assert.InRange(Spread(after), 0, 0.835);
@@ -86,22 +101,27 @@ public class ShapeTests
         var curves = new DesignCurves(Given.Workings("--fs 1 --numerator 1 --denominator 1,0.002,1.000001"));
 
         Assert.InRange(curves.AnalogSpacing, 0, 1);
-        Assert.All(curves.AnalogImpulse.Select((h, i) => (h, t: i * curves.AnalogSpacing)), point => Assert.Equal(Math.Exp(-0.001 * point.t) * Math.Sin(point.t), point.h, 1e-8));
+        Assert.All(curves.AnalogImpulse.Select((h, i) => (h, t: i * curves.AnalogSpacing)), point =>
+            Assert.Equal(Math.Exp(-0.001 * point.t) * Math.Sin(point.t), point.h, 1e-8));
     }
 
     [Fact]
     public void Stages_in_series_multiply()
     {
-        string[] stages = ["--type highpass --order 2 --cutoff 0.5", "--type notch --cutoff 50 --q 8", "--pass 40 --stop 100 --ripple 1 --atten 40"];
+        string[] stages = ["--type highpass --order 2 --cutoff 0.5", "--type notch --cutoff 50 --q 8",
+            "--pass 40 --stop 100 --ripple 1 --atten 40"];
         var whole = Outcome.Of($"design {Places.InRepository("designer/examples/ecg.toml")} --json").Sections;
 
-        Assert.All([0.001, 0.02, 0.13, 0.3], f => Assert.Equal(stages.Sum(stage => Oracle.GainDb(Given.Workings("--fs 360 " + stage).Filter.Sections, f)), Oracle.GainDb(whole, f), 1e-8));
+        Assert.All([0.001, 0.02, 0.13, 0.3], f =>
+            Assert.Equal(
+                stages.Sum(stage => Oracle.GainDb(Given.Workings("--fs 360 " + stage).Filter.Sections, f)), Oracle.GainDb(whole, f), 1e-8));
     }
 
     [Theory]
     [MemberData(nameof(Examples))]
     public void Each_example_meets_its_specification_and_verifies(string name) =>
-        Assert.True((bool)Outcome.Of($"design {Places.InRepository("designer/examples/" + name)} --verify --json").Succeeded().Json["verification"]["passed"]);
+        Assert.True((bool)Outcome.Of($"design {Places.InRepository("designer/examples/" + name)} --verify --json")
+            .Succeeded().Json["verification"]["passed"]);
 
     [Theory]
     [InlineData("--order 12 --cutoff 0.005", true)]
@@ -120,5 +140,7 @@ public class ShapeTests
 
     // h[n] = T·h(nT), against the inverse Laplace transform from a table.
     private static void IsSampled(string options, Func<double, double> analog) => Assert.Equal(
-        0, Oracle.LargestDifference([.. Enumerable.Range(0, 80).Select(n => analog(n / 10.0) / 10)], Given.Workings("--fs 10 --method impulse " + options).Filter.Sections.ImpulseResponse(80)), 1e-13);
+        0, Oracle.LargestDifference(
+            [.. Enumerable.Range(0, 80).Select(n => analog(n / 10.0) / 10)],
+            Given.Workings("--fs 10 --method impulse " + options).Filter.Sections.ImpulseResponse(80)), 1e-13);
 }

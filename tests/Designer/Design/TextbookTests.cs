@@ -22,11 +22,16 @@ public class TextbookTests
     public void B_matches_the_passband_and_equals_the_published_parallel_form()
     {
         Outcome b = Example("b").Succeeded();
-        Section[] parallel = [new(0.287082, -0.446587, 0, -1.29716, 0.694887), new(-2.14281, 1.14545, 0, -1.06911, 0.369915), new(1.85573, -0.630356, 0, -0.997252, 0.257049)];
+        Section[] parallel = [new(0.287082, -0.446587, 0, -1.29716, 0.694887), new(-2.14281, 1.14545, 0, -1.06911, 0.369915),
+            new(1.85573, -0.630356, 0, -0.997252, 0.257049)];
 
         HasOrderAndCutoff(b, 6, 5.885783, 0.70320505);
         Assert.Equal([-0.99996328, -15.39036], [Oracle.GainDb(b.Sections, 0.1), Oracle.GainDb(b.Sections, 0.15)], Within(5e-6));
-        Assert.All([0, 0.05, 0.1, 0.2, 0.5], f => Assert.Equal(0, (Oracle.Response(b.Sections, f) - parallel.Select(term => Oracle.Response([term], f)).Aggregate((x, y) => x + y)).Magnitude, 1e-4));
+        Assert.All([0, 0.05, 0.1, 0.2, 0.5], f =>
+            Assert.Equal(
+                0,
+                (Oracle.Response(b.Sections, f) - parallel.Select(term => Oracle.Response([term], f)).Aggregate((x, y) => x + y)).Magnitude,
+                1e-4));
     }
 
     [Fact]
@@ -46,8 +51,14 @@ public class TextbookTests
         Outcome d = Example("d").Succeeded();
 
         HasOrderAndCutoff(d, 6, 5.3044464, 0.76622943);
-        Assert.Equal([-0.90436606, 0.21551571, -1.01057888, 0.35827134, -1.2686468, 0.70512824], d.Sections.OrderBy(s => s.A2).SelectMany(s => new[] { s.A1, s.A2 }), Within(5e-8));
-        Assert.Equal([1, 6, 15, 20, 15, 6, 1], Product(d.Sections.Select(s => new[] { s.B0, s.B1, s.B2 })).Select(b => b / 0.00073781993), Within(2e-7));
+        Assert.Equal(
+            [-0.90436606, 0.21551571, -1.01057888, 0.35827134, -1.2686468, 0.70512824],
+            d.Sections.OrderBy(s => s.A2).SelectMany(s => new[] { s.A1, s.A2 }),
+            Within(5e-8));
+        Assert.Equal(
+            [1, 6, 15, 20, 15, 6, 1],
+            Product(d.Sections.Select(s => new[] { s.B0, s.B1, s.B2 })).Select(b => b / 0.00073781993),
+            Within(2e-7));
     }
 
     [Theory]
@@ -65,7 +76,9 @@ public class TextbookTests
     [Fact]
     public void Linear_gains_give_the_same_order_and_cutoff_as_decibels()
     {
-        JsonNode stage = Outcome.Of($"design --method impulse --pass 0.2pi --stop 0.3pi --pass-gain 0.89125 --stop-gain 0.17783 --match passband --json").Json["stages"][0];
+        JsonNode stage = Outcome.Of(
+            $"design --method impulse --pass 0.2pi --stop 0.3pi --pass-gain 0.89125 --stop-gain 0.17783 --match passband --json").Json[
+                "stages"][0];
 
         Assert.Equal(6, (int)stage["order"]);
         Assert.Equal(0.7032, (double)stage["analogCutoff"], 1e-4);
@@ -80,7 +93,8 @@ public class TextbookTests
         Assert.Contains("1 more than the textbook's 1: aliasing", mended.Error);
     }
 
-    private static Outcome Example(string letter, string more = "") => Outcome.Of($"design {Places.InRepository($"designer/examples/textbook-{letter}.toml")} --json {more:words}");
+    private static Outcome Example(string letter, string more = "") =>
+        Outcome.Of($"design {Places.InRepository($"designer/examples/textbook-{letter}.toml")} --json {more:words}");
 
     private static Func<double, double, bool> Within(double tolerance) => (expected, actual) => Math.Abs(expected - actual) <= tolerance;
 

@@ -19,7 +19,9 @@ internal sealed class FaultyLine(ISerialLine line, int oneIn) : ISerialLine
     public int Read(byte[] buffer, int offset, int count, TimeSpan timeout)
     {
         byte[] fresh = new byte[count];
-        foreach (byte value in _arrived.Count == 0 ? Spoil(fresh[..line.Read(fresh, 0, count, timeout)]).Where(_ => _received++ < DiesAfter) : [])
+        foreach (byte value in _arrived.Count == 0
+            ? Spoil(fresh[..line.Read(fresh, 0, count, timeout)]).Where(_ => _received++ < DiesAfter)
+            : [])
         {
             _arrived.Enqueue(value);
         }

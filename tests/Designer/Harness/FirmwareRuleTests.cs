@@ -8,12 +8,14 @@ namespace NanoIir.Tests;
 /// <summary>What the compiler accepts against nanoFramework's mscorlib, but the device or its build tools would not.</summary>
 public class FirmwareRuleTests
 {
-    public static TheoryData<string> Projects => ["firmware/App/App.nfproj", "firmware/Dsp/Dsp.nfproj", "firmware/Link/Link.nfproj", "tests/OnDevice/OnDevice.nfproj"];
+    public static TheoryData<string> Projects =>
+        ["firmware/App/App.nfproj", "firmware/Dsp/Dsp.nfproj", "firmware/Link/Link.nfproj", "tests/OnDevice/OnDevice.nfproj"];
 
     private static string[] DeviceApi => [.. Directory.GetFiles(Places.InRepository("firmware/Check"), "*.cs").Select(File.ReadAllText)];
 
     /// <summary>Compiles the sources of all four projects under a folder against the real mscorlib, and lists what cannot run.</summary>
-    public static IEnumerable<string> FaultsUnder(string root) => Faults([.. DeviceApi, .. Projects.SelectMany(project => Listed(Path.Combine(root, project.Data)))
+    public static IEnumerable<string> FaultsUnder(string root) =>
+        Faults([.. DeviceApi, .. Projects.SelectMany(project => Listed(Path.Combine(root, project.Data)))
         .Where(path => !path.EndsWith("AssemblyInfo.cs", StringComparison.Ordinal)).Distinct().Select(File.ReadAllText)]);
 
     [Fact]
@@ -23,7 +25,8 @@ public class FirmwareRuleTests
     [InlineData("class A<T> { }", "generics")]
     [InlineData("class A { T Same<T>(T value) => value; }", "generics")]
     [InlineData("class A { int[,] Table() => new int[2, 2]; }", "[,]")]
-    public void The_rules_can_fail(string source, string fault) => Assert.Contains(Faults([source]), found => found.StartsWith(fault, StringComparison.Ordinal));
+    public void The_rules_can_fail(string source, string fault) =>
+        Assert.Contains(Faults([source]), found => found.StartsWith(fault, StringComparison.Ordinal));
 
     [Theory]
     [InlineData("class A { unsafe void M() { int* p = stackalloc int[4]; } }")]
@@ -36,16 +39,20 @@ public class FirmwareRuleTests
     public void A_project_lists_its_sources_and_references_its_packages(string project)
     {
         string path = Path.GetFullPath(Places.InRepository(project)), folder = Path.GetDirectoryName(path);
-        IEnumerable<string> packages = XDocument.Load(Path.Combine(folder, "packages.config")).Descendants("package").Select(package => $"{package.Attribute("id").Value}.{package.Attribute("version").Value}");
-        IEnumerable<string> hinted = XDocument.Load(path).Descendants().Where(node => node.Name.LocalName == "HintPath").Select(hint => hint.Value.Split('\\')[3]);
+        IEnumerable<string> packages = XDocument.Load(Path.Combine(folder, "packages.config")).Descendants("package").Select(package =>
+            $"{package.Attribute("id").Value}.{package.Attribute("version").Value}");
+        IEnumerable<string> hinted = XDocument.Load(path).Descendants().Where(node => node.Name.LocalName == "HintPath")
+            .Select(hint => hint.Value.Split('\\')[3]);
 
         Assert.Superset(Directory.GetFiles(folder, "*.cs").ToHashSet(), Listed(path).ToHashSet());
         Assert.All(Listed(path), source => Assert.True(File.Exists(source), source));
         Assert.Equal(packages.Order(), hinted.Distinct().Order());
     }
 
-    private static IEnumerable<string> Listed(string project) => XDocument.Load(project).Descendants().Where(node => node.Name.LocalName == "Compile")
-        .Select(node => Path.GetFullPath(node.Attribute("Include").Value.Replace('\\', '/'), Path.GetDirectoryName(Path.GetFullPath(project))));
+    private static IEnumerable<string> Listed(string project) =>
+        XDocument.Load(project).Descendants().Where(node => node.Name.LocalName == "Compile")
+        .Select(node =>
+            Path.GetFullPath(node.Attribute("Include").Value.Replace('\\', '/'), Path.GetDirectoryName(Path.GetFullPath(project))));
 
     private static List<string> Faults(string[] sources)
     {
@@ -59,10 +66,13 @@ public class FirmwareRuleTests
         };
         static IEnumerable<TypeReference> Used(MethodDefinition method) =>
         [
-            method.ReturnType, .. method.GenericParameters, .. method.Parameters.Select(parameter => parameter.ParameterType), .. method.Body?.Variables.Select(local => local.VariableType) ?? [],
-            .. (method.Body?.Instructions ?? Enumerable.Empty<Instruction>()).Select(step => step.Operand as TypeReference ?? (step.Operand as MemberReference)?.DeclaringType),
+            method.ReturnType, .. method.GenericParameters, .. method.Parameters.Select(parameter => parameter.ParameterType),
+            .. method.Body?.Variables.Select(local => local.VariableType) ?? [],
+            .. (method.Body?.Instructions ?? Enumerable.Empty<Instruction>()).Select(step =>
+                step.Operand as TypeReference ?? (step.Operand as MemberReference)?.DeclaringType),
         ];
-        return [.. module.GetTypes().SelectMany(type => type.Methods.SelectMany(Used).Concat(type.Fields.Select(field => field.FieldType)).Append(type)
+        return [.. module.GetTypes().SelectMany(type =>
+            type.Methods.SelectMany(Used).Concat(type.Fields.Select(field => field.FieldType)).Append(type)
             .Select(Fault).Where(fault => fault is not null).Select(fault => $"{fault} in {type.Name}"))];
     }
 }

@@ -10,7 +10,9 @@ public class InterpreterTests
 {
     public static MatrixTheoryData<string, string> Designs => new(
         ["float", "double", "fixed32", "fixed64"],
-        ["--order 6 --cutoff 0.1", "--type highpass --family elliptic --order 3 --cutoff 0.03 --ripple 1 --atten 40 --input-range -2048:2047", "--method impulse --order 4 --cutoff 0.08 --input-range -128:127"]);
+        ["--order 6 --cutoff 0.1",
+            "--type highpass --family elliptic --order 3 --cutoff 0.03 --ripple 1 --atten 40 --input-range -2048:2047",
+            "--method impulse --order 4 --cutoff 0.08 --input-range -128:127"]);
 
     [Theory]
     [MemberData(nameof(Designs))]
@@ -18,7 +20,8 @@ public class InterpreterTests
     {
         RequireInterpreter();
 
-        VerificationReport report = new Verifier(Given.Design($"--fs 1 --format {format} {options}")) { Length = 200 }.Run(new TargetOptions("nanoclr"));
+        VerificationReport report = new Verifier(Given.Design($"--fs 1 --format {format} {options}")) { Length = 200 }
+            .Run(new TargetOptions("nanoclr"));
 
         Assert.Empty(report.Faults);
         Assert.Equal(0, report.Checks.Single(check => check.Name.StartsWith("bit for bit", StringComparison.Ordinal)).Value);

@@ -24,7 +24,8 @@ internal sealed class PortPair : IDisposable
     /// <summary>Runs nanoiir board, and waits until it answers.</summary>
     public PortPair WithBoard(string design, string signal = "sensor")
     {
-        _board = Task.Factory.StartNew(() => Outcome.Of($"board {design} --port {Board} --signal {signal}", _off.Token), TaskCreationOptions.LongRunning);
+        _board = Task.Factory.StartNew(
+            () => Outcome.Of($"board {design} --port {Board} --signal {signal}", _off.Token), TaskCreationOptions.LongRunning);
         Assert.Contains(Enumerable.Range(0, 10), _ => Outcome.Of($"capture --port {Host} --samples 1").Status == 0);
         return this;
     }

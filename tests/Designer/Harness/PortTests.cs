@@ -18,7 +18,8 @@ public sealed class PortTests : IDisposable
     public void A_board_verifies_and_another_design_needs_loading()
     {
         using PortPair ports = new PortPair().WithBoard(_spec);
-        string other = _scratch.Write("other.toml", "fs = 200\norder = 3\ncutoff = 30\nformat = 'fixed64'\n"), target = "serial:" + ports.Host;
+        string other = _scratch.Write("other.toml", "fs = 200\norder = 3\ncutoff = 30\nformat = 'fixed64'\n"),
+            target = "serial:" + ports.Host;
 
         Outcome.Of($"verify {_spec} --target {target} --junit {_scratch["results.xml"]}").Succeeded();
         XElement suite = XDocument.Load(_scratch["results.xml"]).Descendants("testsuite").Single();
@@ -27,13 +28,16 @@ public sealed class PortTests : IDisposable
         Assert.Contains("with a filter loaded for a trial", Outcome.Of($"verify {other} --target {target} --load").Succeeded().Output);
 
         string recording = _scratch.Write("steps.txt", string.Join('\n', Enumerable.Range(0, 100).Select(n => n * 7919 % 4096)));
-        Assert.Equal(Outcome.Of($"filter {other} {recording}").Output, Outcome.Of($"filter {other} {recording} --target {target}").Succeeded().Output);
+        Assert.Equal(
+            Outcome.Of($"filter {other} {recording}").Output,
+            Outcome.Of($"filter {other} {recording} --target {target}").Succeeded().Output);
     }
 
     [Fact]
     public void A_recorded_signal_is_captured_with_its_filtered_values()
     {
-        using PortPair ports = new PortPair().WithBoard(_spec, _scratch.Write("saw.txt", string.Join('\n', Enumerable.Range(0, 10).Select(n => 1000 + (100 * n)))));
+        using PortPair ports = new PortPair()
+            .WithBoard(_spec, _scratch.Write("saw.txt", string.Join('\n', Enumerable.Range(0, 10).Select(n => 1000 + (100 * n)))));
 
         Outcome outcome = Outcome.Of($"capture --port {ports.Host} --seconds 1").Succeeded();
 
@@ -41,7 +45,11 @@ public sealed class PortTests : IDisposable
         Assert.All(Outcome.Column(outcome.Output, "raw").CountBy(raw => raw), level => Assert.Equal(20, level.Value));
 
         // The saw's fundamental is at the cutoff.
-        Assert.Equal(Math.Sqrt(0.5), Oracle.Amplitude(Outcome.Column(outcome.Output, "filtered"), 0.1) / Oracle.Amplitude(Outcome.Column(outcome.Output, "raw"), 0.1), 1e-4);
+        Assert.Equal(
+            Math.Sqrt(0.5),
+            Oracle.Amplitude(Outcome.Column(outcome.Output, "filtered"), 0.1)
+                / Oracle.Amplitude(Outcome.Column(outcome.Output, "raw"), 0.1),
+            1e-4);
     }
 
     [Theory]
@@ -61,7 +69,8 @@ public sealed class PortTests : IDisposable
 
     [Fact]
     public void A_missing_port_is_named_with_those_that_exist() =>
-        Outcome.Of($"verify {_spec} --target {"serial:" + _scratch["ttyNone"]}").WasRefused("ttyNone", "does not exist", PortLine.PortsInWords());
+        Outcome.Of($"verify {_spec} --target {"serial:" + _scratch["ttyNone"]}")
+            .WasRefused("ttyNone", "does not exist", PortLine.PortsInWords());
 
     [Fact]
     public void A_busy_port_is_named()

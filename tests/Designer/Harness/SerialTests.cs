@@ -6,7 +6,9 @@ using NanoIir.Harness.Verification;
 
 namespace NanoIir.Tests;
 
-/// <summary>The host against the real firmware on the simulated board. These wait on timeouts, so they run with nothing beside them.</summary>
+/// <summary>
+/// The host against the real firmware on the simulated board. These wait on timeouts, so they run with nothing beside them.
+/// </summary>
 [Collection(nameof(RealTime))]
 public class SerialTests
 {
@@ -50,7 +52,8 @@ public class SerialTests
     }
 
     [Theory]
-    [InlineData("--fs 200 --type bandstop --family elliptic --order 9 --cutoff 40,60 --ripple 1 --atten 60 --format fixed64 --input-range -32768:32767")]
+    [InlineData("--fs 200 --type bandstop --family elliptic --order 9 --cutoff 40,60 --ripple 1 --atten "
+        + "60 --format fixed64 --input-range -32768:32767")]
     [InlineData("--fs 500 --method impulse --order 4 --cutoff 40 --format double")]
     public void A_loaded_design_passes_and_can_be_taken_off_again(string options)
     {
@@ -70,7 +73,8 @@ public class SerialTests
 
     [Fact]
     public void A_dead_line_is_refused() =>
-        Assert.Contains("No board answers", Assert.Throws<RefusalException>(() => new BoardConnection(new FaultyLine(Board(Design), int.MaxValue) { DiesAfter = 0 })).Message);
+        Assert.Contains("No board answers", Assert.Throws<RefusalException>(() =>
+            new BoardConnection(new FaultyLine(Board(Design), int.MaxValue) { DiesAfter = 0 })).Message);
 
     [Fact]
     public void A_capture_reports_the_gaps_that_a_bad_line_makes_and_keeps_time()

@@ -57,13 +57,23 @@ public class AnalysisTests
 
     [Fact]
     public void Whatever_is_recorded_the_suggestion_can_be_designed() => Seeded.Check(
-        Gen.Select(Gen.OneOfConst<double?>(null, 1, 80, 101, 125, 360, 1000, 48_000), Gen.OneOfConst(1, 2, 9, 100, 3000), Gen.OneOfConst(0, 3, 100), Gen.Select(Gen.OneOfConst(0.1, 3, 50, 60, 100, 180), Gen.OneOfConst(5.0, 400)).Array[0, 3]),
+        Gen.Select(
+            Gen.OneOfConst<double?>(null, 1, 80, 101, 125, 360, 1000, 48_000),
+            Gen.OneOfConst(1, 2, 9, 100, 3000),
+            Gen.OneOfConst(0, 3, 100),
+            Gen.Select(Gen.OneOfConst(0.1, 3, 50, 60, 100, 180), Gen.OneOfConst(5.0, 400)).Array[0, 3]),
         60,
-        sample => Assert.Empty(new DesignResult(new FilterSpec(new Suggestion(new(Signal(sample.Item1 ?? 1000, sample.Item2, sample.Item3, sample.Item4), sample.Item1)).Spec)).Failures));
+        sample =>
+            Assert.Empty(
+                new DesignResult(
+                    new FilterSpec(new Suggestion(
+                        new(Signal(sample.Item1 ?? 1000, sample.Item2, sample.Item3, sample.Item4), sample.Item1)).Spec)).Failures));
 
     private static double[] Signal(double rate, int length, double noiseRms, params (double Hz, double Amplitude)[] tones)
     {
         var random = new Random(3);
-        return [.. Enumerable.Range(0, length).Select(n => Math.Round(2048 + tones.Sum(tone => tone.Amplitude * Math.Sin(2 * Math.PI * tone.Hz * n / rate)) + (noiseRms * Math.Sqrt(12) * (random.NextDouble() - 0.5))))];
+        return [.. Enumerable.Range(0, length).Select(n =>
+            Math.Round(2048 + tones.Sum(tone =>
+                tone.Amplitude * Math.Sin(2 * Math.PI * tone.Hz * n / rate)) + (noiseRms * Math.Sqrt(12) * (random.NextDouble() - 0.5))))];
     }
 }

@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 
 namespace NanoIir.Tests;
 
-/// <summary>Other people's recordings. The figures for text are from their README, and those for WAV from scipy and Python's audioop.</summary>
+/// <summary>
+/// Other people's recordings. The figures for text are from their README, and those for WAV from scipy and Python's audioop.
+/// </summary>
 public class RealRecordingTests
 {
     private const string Ecg = "iir1_ecg50hz.dat";
@@ -43,9 +45,11 @@ public class RealRecordingTests
     public void The_low_pass_takes_30_dB_off_the_hum_within_a_tenth_of_a_count(string method, string format)
     {
         using var scratch = new Scratch();
-        Outcome design = Outcome.Of($"design --fs 1000 --pass 30 --stop 50 --ripple 1 --atten 30 --method {method} --format {format} --json");
+        Outcome design = Outcome.Of(
+            $"design --fs 1000 --pass 30 --stop 50 --ripple 1 --atten 30 --method {method} --format {format} --json");
 
-        string csv = Outcome.Of($"filter {scratch.Write("design.json", design.Output)} {Places.Recording(Ecg)} --start zero").Succeeded().Output;
+        string csv = Outcome.Of($"filter {scratch.Write("design.json", design.Output)} {Places.Recording(Ecg)} --start zero")
+            .Succeeded().Output;
 
         (double[] input, double[] output) = (Outcome.Column(csv, "input"), Outcome.Column(csv, "output"));
         Assert.InRange(HumRemovedDb(input, output), 29.5, 35);
@@ -66,15 +70,23 @@ public class RealRecordingTests
         Assert.InRange(HumRemovedDb(input, output), 30, 200);
 
         // The true peaks: each sample less the hum, which is the mean of the samples whole hum periods either side of it.
-        double[] clean = [.. input.Select((x, n) => x - Enumerable.Range(-12, 25).Select(k => n + (20 * k)).Where(i => i >= 0 && i < input.Length - 20)
-            .Select(i => input[i] - input[Math.Max(0, i - 10)..(Math.Max(0, i - 10) + 20)].Average()).Order().ToList() switch { var near => near[near.Count / 2] })];
-        static double Height(double[] signal, int at) => signal[(at - 30)..(at + 60)].Max() - signal[(at - 250)..(at + 250)].Order().ElementAt(250);
-        int[] peaks = [.. Enumerable.Range(300, input.Length - 600).Where(n => clean[n] == clean[(n - 300)..(n + 300)].Max() && Height(clean, n) > 300)];
+        double[] clean =
+            [.. input.Select((x, n) => x - Enumerable.Range(-12, 25).Select(k => n + (20 * k)).Where(i => i >= 0 && i < input.Length - 20)
+            .Select(i => input[i] - input[Math.Max(0, i - 10)..(Math.Max(0, i - 10) + 20)].Average()).Order().ToList() switch { var near =>
+                near[near.Count / 2] })];
+        static double Height(double[] signal, int at) =>
+            signal[(at - 30)..(at + 60)].Max() - signal[(at - 250)..(at + 250)].Order().ElementAt(250);
+        int[] peaks = [.. Enumerable.Range(300, input.Length - 600).Where(n =>
+            clean[n] == clean[(n - 300)..(n + 300)].Max() && Height(clean, n) > 300)];
         double[] kept = [.. peaks.Select(at => Height(output, at) / Height(clean, at))];
-        TestContext.Current.TestOutputHelper.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{HumRemovedDb(input, output):F1} dB off the hum; {peaks.Length} peaks keep {kept.Min():P1} to {kept.Max():P1}"));
+        TestContext.Current.TestOutputHelper
+            .WriteLine(string.Create(
+                CultureInfo.InvariantCulture,
+                $"{HumRemovedDb(input, output):F1} dB off the hum; {peaks.Length} peaks keep {kept.Min():P1} to {kept.Max():P1}"));
         Assert.InRange(peaks.Length, 8, 20);
         Assert.All(kept, share => Assert.InRange(share, 0.9, 1.1));
     }
 
-    private static double HumRemovedDb(double[] input, double[] output) => 20 * Math.Log10(Oracle.Amplitude(input, 0.04995) / Oracle.Amplitude(output, 0.04995));
+    private static double HumRemovedDb(double[] input, double[] output) =>
+        20 * Math.Log10(Oracle.Amplitude(input, 0.04995) / Oracle.Amplitude(output, 0.04995));
 }

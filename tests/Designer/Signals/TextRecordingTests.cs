@@ -9,7 +9,10 @@ public class TextRecordingTests
 {
     private static readonly double[] Values = [.. Enumerable.Range(0, 40).Select(n => Math.Round(3 * Math.Sin(n * n) - 0.5, 4))];
 
-    /// <summary>A heading, the form of a row ({0} row number, {1} seconds, {2} value, {3} milliseconds, {4} clock time, {5} a counter that wraps), and the rate that must be found.</summary>
+    /// <summary>
+    /// A heading, the form of a row ({0} row number, {1} seconds, {2} value, {3} milliseconds, {4} clock time, {5} a counter
+    /// that wraps), and the rate that must be found.
+    /// </summary>
     public static TheoryData<string, string, double?> Layouts => new()
     {
         { "", "{2}", null },
@@ -45,7 +48,8 @@ public class TextRecordingTests
 
     [Theory]
     [MemberData(nameof(Layouts))]
-    public void A_layout_reads_the_same_with_any_line_end(string heading, string row, double? rate) => Assert.All(["\n", "\r\n", "\r"], ending =>
+    public void A_layout_reads_the_same_with_any_line_end(string heading, string row, double? rate) =>
+        Assert.All(["\n", "\r\n", "\r"], ending =>
     {
         using Recording recording = Open((heading + Rows(row) + "\n").Replace("\n", ending));
 
@@ -71,7 +75,8 @@ public class TextRecordingTests
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name.Split(' ')[0]) ?? Encoding.GetEncoding(name.Split(' ')[0]);
         byte[] mark = name.EndsWith("marked", StringComparison.Ordinal) ? encoding.GetPreamble() : [];
-        using Recording recording = Open([.. mark, .. encoding.GetBytes("Zeit (µs),Druck,Wärme (°C)\n" + Rows("{3}000,1,{2}"))], new() { Column = "WÄRME" });
+        using Recording recording = Open(
+            [.. mark, .. encoding.GetBytes("Zeit (µs),Druck,Wärme (°C)\n" + Rows("{3}000,1,{2}"))], new() { Column = "WÄRME" });
 
         Assert.Equal(("Wärme (°C)", 250), (recording.ColumnName, recording.SampleRateHz));
         Assert.Equal(Values, recording.ReadAll());
@@ -87,12 +92,14 @@ public class TextRecordingTests
     [Fact]
     public void Whatever_is_skipped_or_amiss_is_reported_with_its_line()
     {
-        using Recording recording = Open("time,v\n0.0,1\n0.1,5\n0.2,\n0.3,NaN\nWiFi lost\n\n0.4,2\n0.5,3\n1.5,9\n1.6,4\n1.7,6\n1.8,2\n1.9,7\n2.0,1\n");
+        using Recording recording = Open(
+            "time,v\n0.0,1\n0.1,5\n0.2,\n0.3,NaN\nWiFi lost\n\n0.4,2\n0.5,3\n1.5,9\n1.6,4\n1.7,6\n1.8,2\n1.9,7\n2.0,1\n");
 
         Assert.Equal([1, 5, 5, 5, 2, 3, 9, 4, 6, 2, 7, 1], recording.ReadAll());
         Assert.Equal(10, recording.SampleRateHz);
         Assert.All(
-            ["not rows of data: 1, at line 6", "Blank rows skipped: 1, at line 7", "replaced by the value before: 2, at lines 4, 5", "neighbours: 1, at line 10"],
+            ["not rows of data: 1, at line 6", "Blank rows skipped: 1, at line 7", "replaced by the value before: 2, at lines 4, 5",
+                "neighbours: 1, at line 10"],
             finding => Assert.Contains(finding, string.Concat(recording.Findings)));
     }
 
@@ -131,23 +138,33 @@ public class TextRecordingTests
     [Fact]
     public void No_damage_to_a_file_gives_anything_but_finite_samples_or_a_refusal()
     {
-        byte[][] files = [.. Layouts.Select(layout => Encoding.UTF8.GetBytes(layout.Data.Item1 + Rows(layout.Data.Item2))), WavRecordingTests.Wav(1, 16, 2, new byte[64])];
-        Gen<byte[]> pieces = Gen.OneOf(Gen.Byte.Array[0, 4], Gen.OneOfConst(",", ";", "\t", " ", "\n", "\"", ":", "=", "-", "e999", "#", "[", "]", "NaN", "0x", "99:", "\0", "fs=0").Select(Encoding.UTF8.GetBytes));
-        Seeded.Check(Gen.Select(Gen.OneOfConst(files), Gen.Select(Gen.Int[0, 2000], Gen.OneOfConst(0, 0, 1, 3, 30, 2000), pieces).Array[1, 12]), 2500, sample =>
+        byte[][] files = [.. Layouts.Select(layout => Encoding.UTF8.GetBytes(layout.Data.Item1 + Rows(layout.Data.Item2))),
+            WavRecordingTests.Wav(1, 16, 2, new byte[64])];
+        Gen<byte[]> pieces = Gen.OneOf(
+            Gen.Byte.Array[0, 4],
+            Gen.OneOfConst(",", ";", "\t", " ", "\n", "\"", ":", "=", "-", "e999", "#", "[", "]", "NaN", "0x", "99:", "\0", "fs=0")
+                .Select(Encoding.UTF8.GetBytes));
+        Seeded.Check(Gen.Select(
+            Gen.OneOfConst(files), Gen.Select(Gen.Int[0, 2000], Gen.OneOfConst(0, 0, 1, 3, 30, 2000), pieces).Array[1, 12]), 2500, sample =>
         {
             byte[] bytes = sample.Item2.Aggregate(sample.Item1, (file, edit) =>
-                (edit.Item1 % (file.Length + 1)) is var at ? [.. file[..at], .. edit.Item3, .. file[Math.Min(file.Length, at + edit.Item2)..]] : file);
+                (edit.Item1 % (file.Length + 1)) is var at
+                    ? [.. file[..at], .. edit.Item3, .. file[Math.Min(file.Length, at + edit.Item2)..]]
+                    : file);
             Exception failure = Record.Exception(() => Assert.All(Open(bytes).ReadAll(), value => Assert.True(double.IsFinite(value))));
             Assert.True(failure is null or RefusalException, $"{failure}\n{Encoding.UTF8.GetString(bytes)}");
         });
     }
 
     private static string Rows(string row) => string.Concat(Values.Select((value, n) =>
-        string.Format(System.Globalization.CultureInfo.InvariantCulture, row + "\n", n, Math.Round(n * 0.004, 3), value, 4 * n, $"12:30:05.{4 * n:000}", n % 16)));
+        string.Format(
+            System.Globalization.CultureInfo.InvariantCulture, row + "\n", n, Math.Round(n * 0.004, 3),
+            value, 4 * n, $"12:30:05.{4 * n:000}", n % 16)));
 
     private static Recording Open(string text, ReadOptions options = null) => Open(Encoding.UTF8.GetBytes(text), options);
 
-    private static Recording Open(byte[] bytes, ReadOptions options = null) => Recording.Open(new MemoryStream(bytes), "the file", options ?? new());
+    private static Recording Open(byte[] bytes, ReadOptions options = null) =>
+        Recording.Open(new MemoryStream(bytes), "the file", options ?? new());
 
     private sealed class CountingStream(byte[] bytes) : MemoryStream(bytes)
     {

@@ -8,8 +8,10 @@ public class WavRecordingTests
     /// <summary>A file at 8000 Hz, with a chunk of odd length before its data.</summary>
     public static byte[] Wav(short format, short bits, short channels, byte[] data) =>
     [
-        .. "RIFF"u8, .. BitConverter.GetBytes(48 + data.Length), .. "WAVEfmt "u8, 16, 0, 0, 0, .. BitConverter.GetBytes(format), .. BitConverter.GetBytes(channels),
-        .. BitConverter.GetBytes(8000), .. BitConverter.GetBytes(1000 * channels * bits), .. BitConverter.GetBytes((short)(channels * bits / 8)), .. BitConverter.GetBytes(bits),
+        .. "RIFF"u8, .. BitConverter.GetBytes(48 + data.Length), .. "WAVEfmt "u8, 16, 0, 0, 0,
+        .. BitConverter.GetBytes(format), .. BitConverter.GetBytes(channels),
+        .. BitConverter.GetBytes(8000), .. BitConverter.GetBytes(1000 * channels * bits),
+        .. BitConverter.GetBytes((short)(channels * bits / 8)), .. BitConverter.GetBytes(bits),
         .. "LIST"u8, 3, 0, 0, 0, 1, 2, 3, 0, .. "data"u8, .. BitConverter.GetBytes(data.Length), .. data,
     ];
 
@@ -22,7 +24,8 @@ public class WavRecordingTests
     [InlineData(7, 8, "00FF0000", 0, -32124)]
     public void The_second_channel_is_read_as_it_is_stored(short format, short bits, string data, double first, double second)
     {
-        using var recording = Recording.Open(new MemoryStream(Wav(format, bits, 2, Convert.FromHexString(data))), "the file", new() { Column = "2" });
+        using var recording = Recording.Open(
+            new MemoryStream(Wav(format, bits, 2, Convert.FromHexString(data))), "the file", new() { Column = "2" });
 
         Assert.Equal([first, second], recording.ReadAll());
         Assert.Equal(8000, recording.SampleRateHz);
@@ -30,7 +33,9 @@ public class WavRecordingTests
 
     [Fact]
     public void A_compressed_file_is_refused_by_name() =>
-        Assert.Contains("Adpcm", Assert.Throws<RefusalException>(() => Recording.Open(new MemoryStream(Wav(2, 4, 2, new byte[8])), "the file", new())).Message);
+        Assert.Contains(
+            "Adpcm",
+            Assert.Throws<RefusalException>(() => Recording.Open(new MemoryStream(Wav(2, 4, 2, new byte[8])), "the file", new())).Message);
 
     [Fact]
     public void A_file_that_is_cut_short_gives_what_it_has_and_says_so()

@@ -43,7 +43,9 @@ internal readonly partial record struct Cell(CellKind Kind, double Value = doubl
 
         if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
         {
-            return Number(value, text.IndexOf('.') is >= 0 and int point ? (CouldBeThousands(text, point) ? Mark.PointOrThousands : Mark.Point) : Mark.None);
+            return Number(
+                value,
+                text.IndexOf('.') is >= 0 and int point ? (CouldBeThousands(text, point) ? Mark.PointOrThousands : Mark.Point) : Mark.None);
         }
 
         if (text.Length > 64)
@@ -58,17 +60,24 @@ internal readonly partial record struct Cell(CellKind Kind, double Value = doubl
             return Number(value, CouldBeThousands(text, text.IndexOf(',')) ? Mark.CommaOrThousands : Mark.Comma);
         }
 
-        return MissingWord().IsMatch(text) ? new(CellKind.Missing) : !text.ContainsAnyInRange('0', '9') ? new(CellKind.Text) : ParseRare(text.ToString());
+        return MissingWord().IsMatch(text) ? new(CellKind.Missing)
+            : !text.ContainsAnyInRange('0', '9') ? new(CellKind.Text)
+            : ParseRare(text.ToString());
     }
 
     /// <summary>The number, given the file's decimal mark.</summary>
     public double Read(Mark decimalMark) =>
-        (Mark, decimalMark) is (Mark.PointOrThousands, Mark.Comma) or (Mark.CommaOrThousands, Mark.Point) ? Math.Round(Value * 1000) : Value;
+        (Mark, decimalMark) is (Mark.PointOrThousands, Mark.Comma) or (Mark.CommaOrThousands, Mark.Point)
+            ? Math.Round(Value * 1000)
+            : Value;
 
-    private static Cell Number(double value, Mark mark) => Math.Abs(value) < 1e150 ? new(CellKind.Number, value, mark) : new(CellKind.Missing);
+    private static Cell Number(double value, Mark mark) => Math.Abs(value) < 1e150
+        ? new(CellKind.Number, value, mark)
+        : new(CellKind.Missing);
 
     private static bool CouldBeThousands(ReadOnlySpan<char> text, int mark) =>
-        text.Length - mark == 4 && text[..mark].TrimStart("+-") is { Length: >= 1 and <= 3 } whole && whole[0] != '0' && !text[(mark + 1)..].ContainsAnyExceptInRange('0', '9');
+        text.Length - mark == 4 && text[..mark].TrimStart("+-") is { Length: >= 1 and <= 3 } whole && whole[0] != '0'
+            && !text[(mark + 1)..].ContainsAnyExceptInRange('0', '9');
 
     private static Cell ParseRare(string text)
     {
@@ -82,7 +91,8 @@ internal readonly partial record struct Cell(CellKind Kind, double Value = doubl
             return new(CellKind.Clock, seconds);
         }
 
-        if (text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) && uint.TryParse(text[2..], NumberStyles.AllowHexSpecifier, null, out uint hex))
+        if (text.StartsWith("0x", StringComparison.OrdinalIgnoreCase)
+            && uint.TryParse(text[2..], NumberStyles.AllowHexSpecifier, null, out uint hex))
         {
             return new(CellKind.Number, hex);
         }
@@ -90,7 +100,10 @@ internal readonly partial record struct Cell(CellKind Kind, double Value = doubl
         if (Grouped().Match(text) is { Success: true } grouped && grouped.Groups["mark"].Value != grouped.Groups["group"].Value)
         {
             string group = grouped.Groups["group"].Value, mark = grouped.Groups["mark"].Value;
-            return Parse(text.Replace(group, "")) with { Mark = mark == "," || group == "." ? Mark.Comma : mark == "." || group == "," ? Mark.Point : Mark.None };
+            return Parse(text.Replace(group, "")) with
+            {
+                Mark = mark == "," || group == "." ? Mark.Comma : mark == "." || group == "," ? Mark.Point : Mark.None,
+            };
         }
 
         return WithUnit().Match(text) is { Success: true } match && Parse(match.Groups[1].ValueSpan) is { Kind: CellKind.Number } number
@@ -98,7 +111,8 @@ internal readonly partial record struct Cell(CellKind Kind, double Value = doubl
             : new(CellKind.Text);
     }
 
-    [GeneratedRegex(@"^([-+]?(nan|inf|ovf|∞)|#?n/?a|null|none|-+|#(NUM|VALUE|DIV/0|REF)!|-?1\.#(IND|INF|QNAN)0*)\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^([-+]?(nan|inf|ovf|∞)|#?n/?a|null|none|-+|#(NUM|VALUE|DIV/0|REF)!|-?1\.#(IND|INF|QNAN)0*)\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex MissingWord();
 
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}(?<group>[,. '’\u00A0\u202F])[0-9]{3}(\k<group>[0-9]{3})*((?<mark>[.,])[0-9]+)?\z")]

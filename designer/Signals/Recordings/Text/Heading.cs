@@ -30,21 +30,26 @@ internal sealed partial class Heading
         // A data frame's heading can look like a row: ",0" or "0,1" above numbers of another shape.
         HeadLine first = head.First(line => line.Number == heading.FirstRow);
         string[] cells = heading.Cells(first.Text);
-        if (layout.RowLines.Count > 1 && cells is ["", _, ..] && layout.Columns[0].Index == 0 && cells.Skip(1).Select((text, i) => text == Exact(i)).All(same => same))
+        if (layout.RowLines.Count > 1 && cells is ["", _, ..] && layout.Columns[0].Index == 0
+            && cells.Skip(1).Select((text, i) => text == Exact(i)).All(same => same))
         {
             heading.FirstRow = layout.RowLines.ElementAt(1);
             return heading;
         }
 
         // Where the rows leave their first cell empty, "Samples,200" above them looks like a row. The data starts after the last break.
-        if (layout.Columns[0].Index > 0 && head.FirstOrDefault(line => layout.RowLines.Contains(line.Number) && heading.Cells(line.Text) is ["", ..]) is { Text: not null } plain)
+        if (layout.Columns[0].Index > 0 && head.FirstOrDefault(line =>
+            layout.RowLines.Contains(line.Number) && heading.Cells(line.Text) is ["", ..]) is { Text: not null } plain)
         {
-            heading.FirstRow = head.Where(line => line.Number <= plain.Number).Reverse().TakeWhile(line => layout.RowLines.Contains(line.Number)).Last().Number;
+            heading.FirstRow = head.Where(line => line.Number <= plain.Number).Reverse()
+                .TakeWhile(line => layout.RowLines.Contains(line.Number)).Last().Number;
         }
 
-        foreach (long row in layout.RowLines.Where(row => row >= heading.FirstRow).Take(layout.Columns.Count > 1 && layout.RowLines.Count > 5 * MostStrayRows ? 1 + MostStrayRows : 1))
+        foreach (long row in layout.RowLines.Where(row => row >= heading.FirstRow)
+            .Take(layout.Columns.Count > 1 && layout.RowLines.Count > 5 * MostStrayRows ? 1 + MostStrayRows : 1))
         {
-            foreach (HeadLine line in head.Where(line => line.Number < row).Reverse().TakeWhile(line => !layout.RowLines.Contains(line.Number)).Take(12))
+            foreach (HeadLine line in head.Where(line => line.Number < row).Reverse()
+                .TakeWhile(line => !layout.RowLines.Contains(line.Number)).Take(12))
             {
                 heading.Consider(line.Text);
             }
@@ -63,7 +68,8 @@ internal sealed partial class Heading
     public static string WithoutUnit(string name) => Bracketed().Replace(name, "").Trim();
 
     /// <summary>The column's name, or null if the file gives none.</summary>
-    public string? NameOf(Column column) => new[] { _names?.ElementAtOrDefault(column.Index), _layout.WordBefore(column), _units?.ElementAtOrDefault(column.Index) }
+    public string? NameOf(Column column) =>
+        new[] { _names?.ElementAtOrDefault(column.Index), _layout.WordBefore(column), _units?.ElementAtOrDefault(column.Index) }
         .FirstOrDefault(name => !string.IsNullOrEmpty(name));
 
     public string? UnitOf(Column column) => column.Unit ?? _units?.ElementAtOrDefault(column.Index)?.Trim('(', ')', '[', ']');
@@ -73,14 +79,21 @@ internal sealed partial class Heading
         string text = Lead().Replace(line, "");
         string[] cells = Cells(text);
         string[] over = [.. _layout.Columns.Select(column => cells.ElementAtOrDefault(column.Index) ?? "")];
-        bool IsName(string cell, int i) => cell.Length == 0 ? i == 0 && over.Length > 1 : Cell.Parse(cell).Kind == CellKind.Text ? cell.Any(char.IsLetter) || cell == "#" : i > 0 && cell.Length == 1;
-        bool isProse = over.Length == 1 && (text.Length > 40 || text.AsSpan().ContainsAny(":=") || text.EndsWith("..", StringComparison.Ordinal));
-        if (_units is null && over.Count(UnitWord().IsMatch) > over.Length / 2.0 && over.All(cell => Cell.Parse(cell).Kind != CellKind.Number) && !over.Contains("t"))
+        bool IsName(string cell, int i) => cell.Length == 0 ? i == 0 && over.Length > 1
+            : Cell.Parse(cell).Kind == CellKind.Text ? cell.Any(char.IsLetter) || cell == "#"
+            : i > 0 && cell.Length == 1;
+        bool isProse = over.Length == 1
+            && (text.Length > 40 || text.AsSpan().ContainsAny(":=") || text.EndsWith("..", StringComparison.Ordinal));
+        bool areUnits = over.Count(UnitWord().IsMatch) > over.Length / 2.0 && !over.Contains("t")
+            && over.All(cell => Cell.Parse(cell).Kind != CellKind.Number);
+        bool areNames = !isProse && over.Select(IsName).All(isName => isName) && over.Any(cell => cell.Any(char.IsLetter))
+            && !StatedRate.IsSetting(text) && (_layout.Splitter.Delimiter != ' ' || cells.Length == _layout.Columns[^1].Index + 1);
+        bool wereUnits = _units is null && cells.Length > 1 && cells.Length == _names?.Length && _names.Any(UnitWord().IsMatch);
+        if (_units is null && areUnits)
         {
             _units = cells;
         }
-        else if ((_names is null || (_units is null && cells.Length == _names.Length && cells.Length > 1 && _names.Any(UnitWord().IsMatch))) && !isProse && over.Select(IsName).All(isName => isName) && over.Any(cell => cell.Any(char.IsLetter)) && !StatedRate.IsSetting(text)
-            && (_layout.Splitter.Delimiter != ' ' || cells.Length == _layout.Columns[^1].Index + 1))
+        else if (areNames && (_names is null || wereUnits))
         {
             // A row that was taken for names, with a unit in it and names above it, was the units.
             (_units, _names) = (_names ?? _units, cells);
@@ -96,7 +109,8 @@ internal sealed partial class Heading
         return splitter.Delimiter == ' ' && cells.Length > _layout.Columns[^1].Index + 1 ? WideGap().Split(line.Trim()) : cells;
     }
 
-    [GeneratedRegex(@"^\s*([#;%] ?headers?[,:])?(#(?![,;\t])|%|//)*[ ]*((labels|columns|fields|units)\s*:=?[ ]*)?", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^\s*([#;%] ?headers?[,:])?(#(?![,;\t])|%|//)*[ ]*((labels|columns|fields|units)\s*:=?[ ]*)?",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Lead();
 
     [GeneratedRegex(@"\s?[(\[][^(\[]*[)\]]$")]

@@ -38,14 +38,20 @@ internal sealed class Layout
         for (int i = 0, most = judges.Select(line => line.Cells.Length).DefaultIfEmpty().Max(); i < most; i++)
         {
             var present = judges.Where(line => i < line.Cells.Length).Select(line => (Text: line.Texts[i], Cell: line.Cells[i])).ToList();
-            var kind = present.Where(item => item.Cell.HasValue).CountBy(item => (item.Cell.Kind, item.Cell.Unit)).DefaultIfEmpty().MaxBy(group => group.Value);
+            var kind = present.Where(item => item.Cell.HasValue).CountBy(item => (item.Cell.Kind, item.Cell.Unit))
+                .DefaultIfEmpty().MaxBy(group => group.Value);
             int blank = IsLabelled ? 0 : present.Count(item => item.Cell.Kind is CellKind.Missing or CellKind.Empty);
             if (kind.Value > 0 && kind.Value + blank >= quorum && (IsLabelled || kind.Value >= judges.Count / 10.0))
             {
-                Columns.Add(new(i, kind.Key.Kind == CellKind.Clock, kind.Key.Unit, [.. numeric.Where(line => i < line.Cells.Length).Select(line => (line.Line, line.Texts[i], line.Cells[i]))]));
+                Columns.Add(new(
+                    i,
+                    kind.Key.Kind == CellKind.Clock,
+                    kind.Key.Unit,
+                    [.. numeric.Where(line => i < line.Cells.Length).Select(line => (line.Line, line.Texts[i], line.Cells[i]))]));
                 _width = blank == 0 ? i + 1 : _width;
             }
-            else if (delimiter == ' ' && judges.Count > 2 && present.CountBy(item => item.Text).MaxBy(group => group.Value) is var word && word.Value > 0.8 * judges.Count && word.Key.Any(char.IsLetter))
+            else if (delimiter == ' ' && judges.Count > 2 && present.CountBy(item => item.Text).MaxBy(group => group.Value) is var word
+                && word.Value > 0.8 * judges.Count && word.Key.Any(char.IsLetter))
             {
                 _fixedWords.Add((i, word.Key));
             }
@@ -58,12 +64,16 @@ internal sealed class Layout
             if (IsRow(line.Text))
             {
                 RowLines.Add(line.Number);
-                Score += Columns.Where(column => column.Holds(Cell.Parse(Splitter[column.Index]))).Sum(column => Splitter[column.Index].Length + 1);
+                Score += Columns.Where(column =>
+                    column.Holds(Cell.Parse(Splitter[column.Index]))).Sum(column => Splitter[column.Index].Length + 1);
             }
         }
 
-        HasStamps = RowLines.Count > 0 && lines.Count(line => line.Stamp is not null && RowLines.Contains(line.Line)) > 0.9 * RowLines.Count;
-        Columns = [.. Columns.Select(column => column with { Cells = [.. column.Cells.Where(cell => RowLines.Contains(cell.Line) && column.Holds(cell.Cell))] }).Where(column => column.Cells.Count > 0)];
+        HasStamps = RowLines.Count > 0 && lines.Count(line =>
+            line.Stamp is not null && RowLines.Contains(line.Line)) > 0.9 * RowLines.Count;
+        Columns = [.. Columns.Select(column =>
+            column with { Cells = [.. column.Cells.Where(cell => RowLines.Contains(cell.Line) && column.Holds(cell.Cell))] })
+            .Where(column => column.Cells.Count > 0)];
     }
 
     public Splitter Splitter { get; }
@@ -103,7 +113,8 @@ internal sealed class Layout
             }
         }
 
-        if (Splitter.Count < _width || (!_numberFollows && Splitter.Count > Columns[^1].Index + 1 && Cell.Parse(Splitter[Columns[^1].Index + 1]).HasValue))
+        if (Splitter.Count < _width
+            || (!_numberFollows && Splitter.Count > Columns[^1].Index + 1 && Cell.Parse(Splitter[Columns[^1].Index + 1]).HasValue))
         {
             return false;
         }

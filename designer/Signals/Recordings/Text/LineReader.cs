@@ -21,7 +21,9 @@ internal sealed class LineReader(TextReader reader, string name)
             int stop = rest.IndexOfAny('\r', '\n');
             if ((stop < 0 ? rest.Length : stop) > MaxLineLength)
             {
-                throw new RefusalException($"Line {Number + 1} of {name} is longer than the limit of {Counted(MaxLineLength, "character")}. Put one sample on each line.");
+                throw new RefusalException(
+                    $"Line {Number + 1} of {name} is longer than the limit of {Counted(MaxLineLength, "character")}. "
+                    + "Put one sample on each line.");
             }
 
             // An ending is LF, CR, CR LF, or the CR CR LF that text mode on Windows makes of CR LF.

@@ -33,7 +33,8 @@ internal sealed partial class Splitter(char delimiter)
         : _text.AsSpan(_cells[index].Start, _cells[index].Length).Trim() is var cell && cell is ['\'', .. var inside, '\''] ? inside : cell;
 
     public static bool IsComment(ReadOnlySpan<char> line) =>
-        line.TrimStart().TrimStart('"') is var text && (text is ['%' or '*' or '!', ..] or ['/', '/', ..] || (text is ['#', ..] && !SpreadsheetError().IsMatch(text)));
+        line.TrimStart().TrimStart('"') is var text
+            && (text is ['%' or '*' or '!', ..] or ['/', '/', ..] || (text is ['#', ..] && !SpreadsheetError().IsMatch(text)));
 
     public void Split(ReadOnlySpan<char> line)
     {
@@ -70,7 +71,8 @@ internal sealed partial class Splitter(char delimiter)
     private void SplitQuoted(string line)
     {
         string tight = delimiter == ' ' ? line.Replace('\t', ' ') : line;
-        using SepReader reader = Sep.New(delimiter).Reader(options => options with { HasHeader = false, Unescape = true, Trim = delimiter == ' ' ? SepTrim.None : SepTrim.Outer }).FromText(tight);
+        using SepReader reader = Sep.New(delimiter).Reader(options =>
+            options with { HasHeader = false, Unescape = true, Trim = delimiter == ' ' ? SepTrim.None : SepTrim.Outer }).FromText(tight);
         for (int i = 0, count = reader.MoveNext() ? reader.Current.ColCount : 0; i < count; i++)
         {
             Add(reader.Current[i].Span);
@@ -127,10 +129,13 @@ internal sealed partial class Splitter(char delimiter)
     private static partial Regex Colour();
 
     // "12:00:01.250 -> ", "[12:00:01.250] ", "[  1.250] " and ESP-IDF's "I (1250) tag: ".
-    [GeneratedRegex(@"^\s{0,8}((?<time>([0-9/.-]{8,10}[ T])?[0-9]{1,2}:[0-9:.,]{5,16})\s?-?>\s?|\[\s{0,8}(?<time>([0-9/.-]{8,10}[ T])?[0-9]{1,2}:[0-9:.,]{5,16}|[0-9]{1,9}\.[0-9]{1,9})\]:?\s?(?=\s*\S)|(?<log>[IWDV]) \((?<time>[0-9]{1,12})\) [\w.-]{1,32}: )", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(@"^\s{0,8}((?<time>([0-9/.-]{8,10}[ T])?[0-9]{1,2}:[0-9:.,]{5,16})\s?-?>\s?"
+        + @"|\[\s{0,8}(?<time>([0-9/.-]{8,10}[ T])?[0-9]{1,2}:[0-9:.,]{5,16}|[0-9]{1,9}\.[0-9]{1,9})\]:?\s?(?=\s*\S)"
+        + @"|(?<log>[IWDV]) \((?<time>[0-9]{1,12})\) [\w.-]{1,32}: )", RegexOptions.ExplicitCapture)]
     private static partial Regex Timestamp();
 
-    [GeneratedRegex(@"(?<![\p{L}_])(?<label>[\p{L}_][\w ./()\[\]°%-]{0,39}?)""?\s{0,8}[:=]\s{0,16}""?(?<value>0x[0-9a-fA-F]{1,8}|[-+\u2212]?[0-9]{1,20}([.,][0-9]{1,20})?([eE][-+]?[0-9]{1,3})?|(?i:nan|inf|ovf))(?![0-9:]|[.,][0-9])"
+    [GeneratedRegex(@"(?<![\p{L}_])(?<label>[\p{L}_][\w ./()\[\]°%-]{0,39}?)""?\s{0,8}[:=]\s{0,16}""?"
+        + @"(?<value>0x[0-9a-fA-F]{1,8}|[-+\u2212]?[0-9]{1,20}([.,][0-9]{1,20})?([eE][-+]?[0-9]{1,3})?|(?i:nan|inf|ovf))(?![0-9:]|[.,][0-9])"
         + @"( ?(?<unit>[\p{L}%°][\p{L}%°/²]{0,5})(?=\s{0,8}(\z|[,;|\t])| {1,8}[\p{L}_]\w{0,20}\s?[:=]))?", RegexOptions.ExplicitCapture)]
     private static partial Regex Pair();
 }

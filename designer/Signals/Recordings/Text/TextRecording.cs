@@ -2,7 +2,10 @@ using NanoIir.Signals.Files;
 
 namespace NanoIir.Signals.Recordings.Text;
 
-/// <summary>A recording saved as text. The first lines show its layout; the rest is then streamed, and whatever does not fit is reported.</summary>
+/// <summary>
+/// A recording saved as text. The first lines show its layout; the rest is then streamed, and whatever does not fit is
+/// reported.
+/// </summary>
 internal sealed class TextRecording : Recording
 {
     private const int HeadLines = 3000, HeadCharacters = 1 << 20, TimedRows = 50_000;
@@ -16,8 +19,10 @@ internal sealed class TextRecording : Recording
     private readonly Mark _mark, _timeMark;
     private readonly long _firstRow;
     private readonly Timing? _timing;
-    private readonly Tally _above = new("Lines above the data"), _stray = new("Lines skipped, as they are not rows of data"), _blank = new("Blank rows skipped");
-    private readonly Tally _held = new("Empty, NaN or unreadable values, replaced by the value before"), _leading = new("Rows dropped before the first value");
+    private readonly Tally _above = new("Lines above the data"), _stray = new("Lines skipped, as they are not rows of data"),
+        _blank = new("Blank rows skipped");
+    private readonly Tally _held = new("Empty, NaN or unreadable values, replaced by the value before"),
+        _leading = new("Rows dropped before the first value");
     private double _last = double.NaN, _lastTime = double.NaN, _days;
     private long _blankRun, _firstBlank;
 
@@ -26,7 +31,8 @@ internal sealed class TextRecording : Recording
     {
         System.Text.Encoding encoding = TextDecoding.Detect(stream.Start, name);
         _lines = new(new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, 1 << 16), name);
-        for (int characters = 0; _head.Count < HeadLines && characters < HeadCharacters && _lines.TryRead(out ReadOnlySpan<char> line); characters += line.Length)
+        for (int characters = 0; _head.Count < HeadLines && characters < HeadCharacters
+            && _lines.TryRead(out ReadOnlySpan<char> line); characters += line.Length)
         {
             RefuseIfTooWide(line, _lines.Number);
             _head.Enqueue(new(_lines.Number, line.ToString()));
@@ -36,14 +42,19 @@ internal sealed class TextRecording : Recording
         _layout = Dialects.Choose(head, options, name);
         var heading = Heading.Find(_layout, head);
         _firstRow = heading.FirstRow;
-        Column[] columns = [.. _layout.Columns.Select(c => c with { Cells = [.. c.Cells.Where(cell => cell.Line >= _firstRow)] }).Where(c => c.Cells.Count > 0)];
+        Column[] columns = [.. _layout.Columns.Select(c =>
+            c with { Cells = [.. c.Cells.Where(cell => cell.Line >= _firstRow)] }).Where(c => c.Cells.Count > 0)];
         string Title(Column column) => heading.NameOf(column) ?? $"column {column.Index + 1}";
 
         // A file's only column is its signal, however it rises.
         bool IsFirst(Column column) => column == columns[0] && columns.Length > 1;
-        Column[] times = columns.Length == 1 ? [] : [.. columns.Where(c => TimeAxis.IsTime(c, heading.NameOf(c), heading.UnitOf(c), IsFirst(c)))];
-        Column[] signals = [.. columns.Except(times).Where(c => !c.IsClock && (columns.Length == 1 || !TimeAxis.IsIndex(c, heading.NameOf(c), IsFirst(c))))];
-        string?[] names = [.. Enumerable.Range(0, _layout.Columns[^1].Index + 1).Select(i => Array.Find(columns, c => c.Index == i && !c.IsClock) is { } c ? Title(c) : null)];
+        Column[] times = columns.Length == 1
+            ? []
+            : [.. columns.Where(c => TimeAxis.IsTime(c, heading.NameOf(c), heading.UnitOf(c), IsFirst(c)))];
+        Column[] signals = [.. columns.Except(times).Where(c =>
+            !c.IsClock && (columns.Length == 1 || !TimeAxis.IsIndex(c, heading.NameOf(c), IsFirst(c))))];
+        string?[] names = [.. Enumerable.Range(0, _layout.Columns[^1].Index + 1).Select(i =>
+            Array.Find(columns, c => c.Index == i && !c.IsClock) is { } c ? Title(c) : null)];
         int wanted = options.Column is { } given ? Find(given, names) : -1;
         _column = Array.Find(columns, c => c.Index == wanted) ?? signals.FirstOrDefault() ?? columns.LastOrDefault(c => !c.IsClock)
             ?? throw new RefusalException($"{name} has no rows of numbers below its heading.");
@@ -54,8 +65,10 @@ internal sealed class TextRecording : Recording
         TimeName = _time is not null ? heading.NameOf(_time) ?? "time" : _layout.HasStamps ? "time" : null;
 
         string others = string.Join(", ", columns.Where(c => c != _column && c != _time).Take(8).Select(c => Quoted(Title(c))));
-        Choices.Add($"Text, {Dialects.Describe(_layout)}{(_mark == Mark.Comma ? ", decimal commas" : "")}{(encoding.CodePage == 1252 ? ", read as Windows-1252" : "")}. "
-            + $"Using column {_column.Index + 1}{(heading.NameOf(_column) is { } title ? " " + Quoted(title) : "")} from line {_firstRow}{(others.Length > 0 ? $"; not used: {others}" : "")}.");
+        Choices.Add(
+            $"Text, {Dialects.Describe(_layout)}{(_mark == Mark.Comma ? ", decimal commas" : "")}{(encoding.CodePage == 1252 ? ", read as Windows-1252" : "")}. "
+            + $"Using column {_column.Index + 1}{(heading.NameOf(_column) is { } title ? " " + Quoted(title) : "")} from "
+            + $"line {_firstRow}{(others.Length > 0 ? $"; not used: {others}" : "")}.");
 
         while (_ahead.Count < (TimeName is null ? 1 : TimedRows) && Next() is { } row)
         {
@@ -74,7 +87,8 @@ internal sealed class TextRecording : Recording
         SampleRateHz = RateChoice.Make(timeSource, StatedRate.Find(head, _layout, _firstRow), options, Choices);
     }
 
-    public override IEnumerable<string> Findings => new[] { _above, _stray, _blank, _leading, _held }.SelectMany(tally => tally.Report()).Concat(_timing?.Findings ?? []);
+    public override IEnumerable<string> Findings =>
+        new[] { _above, _stray, _blank, _leading, _held }.SelectMany(tally => tally.Report()).Concat(_timing?.Findings ?? []);
 
     public override int Read(Span<Sample> buffer)
     {
@@ -92,10 +106,14 @@ internal sealed class TextRecording : Recording
 
     private void RefuseIfTooWide(ReadOnlySpan<char> line, long number)
     {
-        if (line.Length > Splitter.MaxColumns && Math.Max(Math.Max(line.Count(','), line.Count(';')), Math.Max(line.Count('\t'), line.Count('|'))) > Splitter.MaxColumns
-            || (line.Length > 2 * Splitter.MaxColumns && line.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries).Length > Splitter.MaxColumns))
+        if (line.Length > Splitter.MaxColumns
+            && Math.Max(Math.Max(line.Count(','), line.Count(';')), Math.Max(line.Count('\t'), line.Count('|'))) > Splitter.MaxColumns
+            || (line.Length > 2 * Splitter.MaxColumns
+                && line.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries).Length > Splitter.MaxColumns))
         {
-            throw new RefusalException($"Line {number} of {Name} has more than the limit of {Counted(Splitter.MaxColumns, "column")}. Put one sample on each line.");
+            throw new RefusalException(
+                $"Line {number} of {Name} has more than the limit of {Counted(Splitter.MaxColumns, "column")}. "
+                + "Put one sample on each line.");
         }
     }
 
@@ -151,22 +169,28 @@ internal sealed class TextRecording : Recording
 
         ReadOnlySpan<char> timeText = _time is not null ? cells[_time.Index] : TimeName is null ? default : cells.Stamp;
         Cell time = Cell.Parse(timeText), cell = Cell.Parse(cells[_column.Index]);
-        if (TimeName is not null && !(_time?.Holds(time) ?? time.HasValue) && !(_layout.IsLabelled && timeText.IsEmpty && !double.IsNaN(_lastTime)))
+        if (TimeName is not null && !(_time?.Holds(time) ?? time.HasValue)
+            && !(_layout.IsLabelled && timeText.IsEmpty && !double.IsNaN(_lastTime)))
         {
             _stray.AddIf(true, number, line);
             return null;
         }
 
-        if (cell.Kind == CellKind.Number && cell.Unit != _column.Unit && cell.Unit?.EndsWith(_column.Unit ?? "\0", StringComparison.Ordinal) is true)
+        if (cell.Kind == CellKind.Number && cell.Unit != _column.Unit
+            && cell.Unit?.EndsWith(_column.Unit ?? "\0", StringComparison.Ordinal) is true)
         {
-            throw new RefusalException($"Line {number} of {Name} has {Quoted(cells[_column.Index].ToString())}, but the column is in {_column.Unit}. Export it in one unit.");
+            throw new RefusalException(
+                $"Line {number} of {Name} has {Quoted(cells[_column.Index].ToString())}, but the column is in {_column.Unit}. "
+                + "Export it in one unit.");
         }
 
         _last = _column.Holds(cell) ? cell.Read(_mark) : _last;
         (double.IsNaN(_last) ? _leading : _held).AddIf(!_column.Holds(cell), number, cells[_column.Index]);
         if (time.HasValue)
         {
-            _days += time.Kind == CellKind.Clock && time.Value + _days < _lastTime - (ClockTime.Day / 2) && time.Value < ClockTime.Day ? ClockTime.Day : 0;
+            _days += time.Kind == CellKind.Clock && time.Value + _days < _lastTime - (ClockTime.Day / 2) && time.Value < ClockTime.Day
+                ? ClockTime.Day
+                : 0;
             _lastTime = _time is null && time.Unit == "ms" ? time.Value / 1000 : time.Read(_timeMark) + _days;
         }
 

@@ -8,13 +8,16 @@ internal static partial class TimeAxis
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
     public static bool IsTime(Column column, string? name, string? unit, bool isFirst) => column.IsClock
-        || (!IndexName().IsMatch(unit ?? "") && Rises(column) && (TimeName().IsMatch(name ?? "") || SecondsPer(unit) is not null || (isFirst && UnitIn(name) is not null)))
+        || (!IndexName().IsMatch(unit ?? "") && Rises(column)
+            && (TimeName().IsMatch(name ?? "") || SecondsPer(unit) is not null || (isFirst && UnitIn(name) is not null)))
         || (isFirst && name is null or "X" or "x" && !CountsRows(column) && column.Cells.Count > 2 && RisesSteadily(column));
 
-    public static bool IsIndex(Column column, string? name, bool isFirst) => (IndexName().IsMatch(name ?? "") && column.Cells.All(cell => double.IsInteger(cell.Cell.Value)) && Rises(column))
+    public static bool IsIndex(Column column, string? name, bool isFirst) =>
+        (IndexName().IsMatch(name ?? "") && column.Cells.All(cell => double.IsInteger(cell.Cell.Value)) && Rises(column))
         || (isFirst && !SignalName().IsMatch(name ?? "") && column.Cells.Count > (name is null ? 1 : 3) && CountsRows(column));
 
-    public static bool RisesEvenly(Column column) => Steps(column) is [> 0 and var first, ..] steps && steps.All(step => Math.Abs(step - first) <= 1e-6 * first);
+    public static bool RisesEvenly(Column column) =>
+        Steps(column) is [> 0 and var first, ..] steps && steps.All(step => Math.Abs(step - first) <= 1e-6 * first);
 
     /// <summary>The seconds in one unit of a time column, and whether that was assumed; null if the file does not settle it.</summary>
     public static (double Seconds, bool Assumed)? Unit(Column column, string? name, string? unit)
@@ -32,32 +35,43 @@ internal static partial class TimeAxis
     }
 
     public static double? SecondsPer(string? unit) => UnitWord().Match(unit?.Trim() ?? "") is { Success: true } match
-        ? match.Groups["ms"].Success ? 1e-3 : match.Groups["us"].Success ? 1e-6 : match.Groups["ns"].Success ? 1e-9 : match.Groups["min"].Success ? 60 : match.Groups["h"].Success ? 3600 : 1
+        ? match.Groups["ms"].Success ? 1e-3
+            : match.Groups["us"].Success ? 1e-6
+            : match.Groups["ns"].Success ? 1e-9
+            : match.Groups["min"].Success ? 60
+            : match.Groups["h"].Success ? 3600
+            : 1
         : null;
 
     private static double? UnitIn(string? name) => name is null ? null
-        : Word().Matches(name).Select(word => word.Value).ToList() is [.., var last] && !name.Contains("m/s", StringComparison.Ordinal) && !RatePerTime().IsMatch(name) ? SecondsPer(last) : null;
+        : Word().Matches(name).Select(word => word.Value).ToList() is [.., var last] && !name.Contains("m/s", StringComparison.Ordinal)
+            && !RatePerTime().IsMatch(name) ? SecondsPer(last) : null;
 
     private static double[] Steps(Column column) => [.. column.Cells.Zip(column.Cells.Skip(1), (a, b) => b.Cell.Value - a.Cell.Value)];
 
-    private static bool Rises(Column column) => Steps(column) is var steps && steps.Count(step => step < 0) <= steps.Length / 50 && (steps.Length == 0 || steps.Any(step => step > 0));
+    private static bool Rises(Column column) => Steps(column) is var steps && steps.Count(step => step < 0) <= steps.Length / 50
+        && (steps.Length == 0 || steps.Any(step => step > 0));
 
     // A counter may wrap, or skip a lost row.
     private static bool CountsRows(Column column) => Steps(column) is var steps && steps.Count(step => step == 1) >= 0.9 * steps.Length
         && column.Cells.All(cell => double.IsInteger(cell.Cell.Value));
 
-    private static bool RisesSteadily(Column column) => Steps(column).Order().ToArray() is var steps && steps[steps.Length / 50] > 0 && steps[steps.Length * 9 / 10] < 2.5 * steps[steps.Length / 10];
+    private static bool RisesSteadily(Column column) => Steps(column).Order().ToArray() is var steps && steps[steps.Length / 50] > 0
+        && steps[steps.Length * 9 / 10] < 2.5 * steps[steps.Length / 10];
 
-    [GeneratedRegex(@"^t(\z|[^\p{L}0-9])|time|stamp|elapsed|epoch|^(ts|millis|micros|seconds?|secs?|x-axis|x_value|zeit|temps|tiempo|tempo|tijd|tid|czas)(?![\p{L}])", AnyCase)]
+    [GeneratedRegex(@"^t(\z|[^\p{L}0-9])|time|stamp|elapsed|epoch|^(ts|millis|micros|seconds?|secs?|x-axis|x_value|zeit|temps|tiempo|tempo|tijd|tid|czas)(?![\p{L}])",
+        AnyCase)]
     private static partial Regex TimeName();
 
-    [GeneratedRegex(@"^(#|n|i|k|nr|no|id|idx|index|row|line|record|seq|nseq|sequence|point|scan|count(er)?|sample[ _]?(index|number|no|nr|id|count|#)?|unnamed: 0)\.?\z", AnyCase)]
+    [GeneratedRegex(@"^(#|n|i|k|nr|no|id|idx|index|row|line|record|seq|nseq|sequence|point|scan|count(er)?|sample[ _]?(index|number|no|nr|id|count|#)?|unnamed: 0)\.?\z",
+        AnyCase)]
     private static partial Regex IndexName();
 
     [GeneratedRegex(@"raw|value|adc|input|signal|volt|^ch", AnyCase)]
     private static partial Regex SignalName();
 
-    [GeneratedRegex(@"^((?<ms>ms|msecs?|millis|milliseconds?)|(?<us>[µμu]s|[µμu]secs?|micros|microseconds?)|(?<ns>ns|nsecs?|nanos|nanoseconds?)|s|secs?|seconds?|(?<min>mins?|minutes?)|(?<h>hours?|hrs?))\z", AnyCase)]
+    [GeneratedRegex(@"^((?<ms>ms|msecs?|millis|milliseconds?)|(?<us>[µμu]s|[µμu]secs?|micros|microseconds?)"
+        + @"|(?<ns>ns|nsecs?|nanos|nanoseconds?)|s|secs?|seconds?|(?<min>mins?|minutes?)|(?<h>hours?|hrs?))\z", AnyCase)]
     private static partial Regex UnitWord();
 
     // Words, which camel case also sets apart: "timeMs".

@@ -3,14 +3,16 @@ namespace NanoIir.Signals.Recordings.Text;
 /// <summary>The sample period that a time column shows, and the gaps and unevenness in it. Times are in the column's own unit.</summary>
 internal sealed class Timing
 {
-    private readonly Tally _gaps = new("Gaps in time, across which the samples are taken as neighbours"), _backwards = new("Steps back in time");
+    private readonly Tally _gaps = new("Gaps in time, across which the samples are taken as neighbours"),
+        _backwards = new("Steps back in time");
     private readonly double _gapAbove;
     private double _previous = double.NaN, _worst;
 
     /// <param name="times">The first times in the file.</param>
     public Timing(double[] times)
     {
-        double[] steps = [.. times.Zip(times.Skip(1), (a, b) => b - a).Where(step => step >= 0).Order()], forward = [.. steps.Where(step => step > 0)];
+        double[] steps = [.. times.Zip(times.Skip(1), (a, b) => b - a).Where(step => step >= 0).Order()],
+            forward = [.. steps.Where(step => step > 0)];
         if (forward.Length == 0)
         {
             _gapAbove = double.PositiveInfinity;
@@ -23,7 +25,9 @@ internal sealed class Timing
         _gapAbove = bunched ? 3 * forward[(int)(0.95 * forward.Length)] : 1.6 * median;
         double[] regular = [.. steps.Where(step => step <= _gapAbove)];
         int first = Array.FindIndex(times, time => time != times[0]), last = Array.IndexOf(times, times[^1]);
-        Period = steps[0] == 0 && regular.Length == times.Length - 1 && last > first ? (times[last] - times[first]) / (last - first) : regular.Average();
+        Period = steps[0] == 0 && regular.Length == times.Length - 1 && last > first
+            ? (times[last] - times[first]) / (last - first)
+            : regular.Average();
     }
 
     /// <summary>The mean step, leaving gaps out; null if time does not move.</summary>
@@ -33,7 +37,10 @@ internal sealed class Timing
     [
         .. _gaps.Report(),
         .. _backwards.Report(),
-        .. _worst > 0.02 ? [$"The timing is uneven: steps differ from their mean by up to {Show(100 * _worst, 2)}%. The samples are taken as evenly spaced."] : Array.Empty<string>(),
+        .. _worst > 0.02
+            ? [$"The timing is uneven: steps differ from their mean by up to {Show(100 * _worst, 2)}%. "
+                + "The samples are taken as evenly spaced."]
+            : Array.Empty<string>(),
     ];
 
     public void Observe(double time, long line)
