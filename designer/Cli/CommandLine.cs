@@ -62,6 +62,7 @@ internal static class CommandLine
         }
 
         RefuseUnknownOption(parsed);
+        RefuseEmptyValue(parsed);
         if (command is not Job job)
         {
             string[] names = [.. command.Subcommands.Select(each => each.Name)];
@@ -77,6 +78,15 @@ internal static class CommandLine
                 $"{Quoted(extra)} belongs to no option. Write a pair as 20,150 with no space, and quote a name that has spaces.",
             _ => error.Message,
         }) + $" See nanoiir {job.Name} --help.");
+    }
+
+    // An unset variable in a script would otherwise mean the current folder, or the default.
+    private static void RefuseEmptyValue(ParseResult parsed)
+    {
+        foreach ((Token before, _) in parsed.Tokens.Zip(parsed.Tokens.Skip(1)).Where(pair => string.IsNullOrWhiteSpace(pair.Second.Value)))
+        {
+            throw new RefusalException($"The value after {Quoted(before.Value)} is empty. Give one, or leave it out.");
+        }
     }
 
     // The parser would take a mistyped option for a file's name.

@@ -20,6 +20,12 @@ public static class Wording
             : text.Replace("E+0", "e").Replace("E+", "e").Replace("E-0", "e-").Replace('E', 'e');
     }
 
+    /// <summary>An upper bound to two digits, rounded up so that it is still a bound.</summary>
+    public static string Bound(double value) =>
+        Math.Pow(10, Math.Floor(Math.Log10(value)) - 1) is > 0 and < double.PositiveInfinity and double unit
+            ? Show(Math.Ceiling(value / unit) * unit)
+            : Show(value);
+
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Exact(double value) => value.ToString("R", CultureInfo.InvariantCulture);
 

@@ -37,7 +37,7 @@ public static class DesignSummary
             ("Settling time", curves.SettlingSamples is { } settling ? Time(settling) + " to within 1%" : "over a million samples"),
             ("Format", $"{design.Rounded.Format.Word()}, {design.IlPerSample} IL instructions per sample"),
             ("Error bound",
-                $"{Show(design.Error.Worst, 3)} counts for input in {design.Spec.InputRange}; "
+                $"{Bound(design.Error.Worst)} counts for input in {design.Spec.InputRange}; "
                 + $"typical noise {Show(design.Error.RmsNoise, 2)} counts RMS"),
             ("Fingerprint", design.Fingerprint),
         ];
@@ -78,7 +78,7 @@ public static class DesignSummary
     [
         option.Format.Word(),
         .. option.Design is { } design
-            ? [Show(design.Error.Worst, 2), Show(design.Error.RmsNoise, 2), $"{design.IlPerSample}", Show(Math.Round(option.Cost))]
+            ? [Bound(design.Error.Worst), Show(design.Error.RmsNoise, 2), $"{design.IlPerSample}", Show(Math.Round(option.Cost))]
             : Enumerable.Repeat("-", 4),
         result.Reason(option),
     ])]);

@@ -42,7 +42,10 @@ internal sealed class DesignCommand : Job
             terminal.Interrupted);
         FilterDesign design = result.Design;
         bool checks = given.GetValue(_check);
-        string[] stale = checks ? [.. GeneratedFiles.Differences(design, folder ?? Path.GetDirectoryName(specPath) ?? "")] : [];
+        string checkedFolder = folder ?? Path.GetDirectoryName(specPath) ?? "";
+        string[] stale = checks
+            ? [.. GeneratedFiles.Differences(design, checkedFolder), .. GeneratedFiles.Unused(design, checkedFolder)]
+            : [];
         VerificationReport? verification = given.GetValue(_verify)
             ? VerifyCommand.Verify(new(design), _target.Read(given), terminal)
             : null;
@@ -75,7 +78,7 @@ internal sealed class DesignCommand : Job
         terminal.Note(checks && stale is [] ? [$"{design.SourceFileName} is up to date."]
             : files is [] ? []
             : [$"Wrote {string.Join(", ", files.Select(file => file.Path))}."]);
-        terminal.Warn(result.Warnings);
+        terminal.Warn([.. result.Warnings, .. files is [] ? [] : GeneratedFiles.Unused(design, checkedFolder)]);
         terminal.Fail([.. result.Failures, .. stale, .. verification?.Faults.Where(_ => design.MeetsSpec) ?? []]);
         return ExitStatus.Of(!result.Failures.Any() && stale is [] && verification?.Passed != false);
     }

@@ -8,6 +8,9 @@ namespace NanoIir.Cli.Commands;
 
 internal sealed class InitCommand : Job
 {
+    /// <summary>A guess, until a board has been measured.</summary>
+    private const int LikelyHighestRateHz = 2000;
+
     private readonly Argument<string> _folder, _design;
     private readonly Option<bool> _force;
 
@@ -55,6 +58,12 @@ internal sealed class InitCommand : Job
         terminal.Warn(design.Spec.InputRange is { Min: <= 0, Max: >= 4095 } ? [] :
             [$"The app reads the ESP32's ADC, 0:4095, but the design is for {design.Spec.InputRange}. "
                 + "Readings outside that are counted as clipped."]);
+        terminal.Warn(
+            design.Spec.Document.Whole["fs"] is null ? ["The design gives no fs, so the app samples once a second. Add fs to its SPEC."]
+            : design.Spec.SampleRateHz > LikelyHighestRateHz
+                ? [$"The app polls the ADC and is unlikely to hold {Hz(design.Spec.SampleRateHz)}. "
+                    + "It prints the board's highest rate at boot."]
+                : []);
         terminal.Fail(design.MeetsSpec ? [] : ["This design misses its specification; nanoiir design says why."]);
         return ExitStatus.Of(design.MeetsSpec);
     }

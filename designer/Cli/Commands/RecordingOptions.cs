@@ -15,7 +15,8 @@ internal sealed class RecordingOptions(Job job)
     private readonly Option<string> _delimiter = job.Value(
         "delimiter", "D", "comma, semicolon, tab, space or pipe, where the file is ambiguous");
     private readonly Option<string> _decimal = job.Value("decimal", "MARK", "point or comma, where the file is ambiguous");
-    private readonly Option<string> _timeUnit = job.Value("time-unit", "UNIT", "s, ms, us or ns, where the time column does not say");
+    private readonly Option<string> _timeUnit = job.Value(
+        "time-unit", "UNIT", "s, ms, us, ns, min, hours or days, where the time column does not say");
 
     public Recording Open(string path, ParseResult given) => Recording.Open(path, new()
     {

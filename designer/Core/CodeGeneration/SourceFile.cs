@@ -81,7 +81,7 @@ public static partial class SourceFile
         "",
         $"Format {design.Rounded.Format.Word()}, "
             + $"for input from {Exact(design.Spec.InputRange.Min)} to {Exact(design.Spec.InputRange.Max)} counts.",
-        $"Error bound {Show(RoundedUp(design.Error.Worst))} counts against the unrounded design; "
+        $"Error bound {Bound(design.Error.Worst)} counts against the unrounded design; "
             + $"typical noise {Show(design.Error.RmsNoise, 2)} counts RMS.",
     ];
 
@@ -136,13 +136,6 @@ public static partial class SourceFile
 
     private static IEnumerable<string> Braced(string opening, IEnumerable<string> body) =>
         [opening, "{", .. body.Select(line => "    " + line), "}"];
-
-    // A bound that is shortened for reading must still be a bound.
-    private static double RoundedUp(double value)
-    {
-        double unit = Math.Pow(10, Math.Floor(Math.Log10(value)) - 1);
-        return Math.Ceiling(value / unit) * unit;
-    }
 
     [GeneratedRegex(@"^[A-Za-z0-9_.,:+-]+\z")]
     private static partial Regex NeedsNoQuotes();

@@ -107,7 +107,12 @@ public sealed partial class Formula
 
     private static string Text(List<Node> row) => string.Concat(row.Select(node => node.Text));
 
-    private static string Bracketed(List<Node> row) => row.Count == 1 ? Text(row) : $"({Text(row)})";
+    // One symbol needs no brackets, and nor does one function of something: P(s).
+    private static string Bracketed(List<Node> row) =>
+        row.Count == 1 || (row is [{ Text: [var first, ..] }, { Text: "(" }, ..] && char.IsLetter(first)
+            && row.FindIndex(node => node.Text.Contains(')')) == row.Count - 1 && row[^1].Text == ")")
+            ? Text(row)
+            : $"({Text(row)})";
 
     private static string MathMl(List<Node> row) => $"<mrow>{string.Concat(row.Select(node => node.MathMl))}</mrow>";
 

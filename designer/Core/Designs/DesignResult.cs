@@ -56,7 +56,7 @@ public sealed class DesignResult
             else if (Spec.Format is null && !Chosen.IsAcceptable)
             {
                 yield return $"No format is within max-error {Show(Spec.MaxErrorCounts)} counts; "
-                    + $"the nearest is {Chosen.Format.Word()}, at {Show(Design.Error.Worst, 3)}. "
+                    + $"the nearest is {Chosen.Format.Word()}, at {Bound(Design.Error.Worst)}. "
                     + "Raise max-error, lower the order, or sample more slowly.";
             }
         }
@@ -72,9 +72,16 @@ public sealed class DesignResult
                 yield return note;
             }
 
+            if (!Workings.StagesShareAPassband)
+            {
+                yield return "No frequency is in every stage's passband, so little or nothing gets through, "
+                    + "though each stage is judged alone. "
+                    + "Stages run in series: check their edges.";
+            }
+
             if (Spec.Format is not null && Design.Error.Worst > Spec.MaxErrorCounts)
             {
-                yield return $"Format {Chosen.Format.Word()} can be off by {Show(Design.Error.Worst, 3)} counts, "
+                yield return $"Format {Chosen.Format.Word()} can be off by {Bound(Design.Error.Worst)} counts, "
                     + $"above max-error {Show(Spec.MaxErrorCounts)}. {Alternative(Chosen)}";
             }
 
@@ -120,7 +127,7 @@ public sealed class DesignResult
     }
 
     private string Alternative(FormatOption failed) => Best is { Fault: null, Design: { } design } && Best != failed
-        ? $"Format {Best.Format.Word()} can do it, within {Show(design.Error.Worst, 2)} counts."
+        ? $"Format {Best.Format.Word()} can do it, within {Bound(design.Error.Worst)} counts."
         : "No other format does better: lower the order, widen the bands, or sample more slowly.";
 
     private string StagePrefix(int stage) => Workings.Stages.Count > 1 ? $"Stage {stage + 1}: " : "";

@@ -28,6 +28,7 @@ public sealed class Workings
         Section[] merged = [.. all.Select(item => item.Section)];
         List<Interval> common = Stages.Skip(1).Aggregate(Stages[0].Passbands.ToList(), (bands, stage) =>
             Interval.Overlap(bands, stage.Passbands));
+        StagesShareAPassband = common.Count > 0;
         Passbands = common.Count > 0 ? common : merged.HalfPowerBands();
         Equaliser = spec.EqualiserSections > 0 ? DelayEqualiser.Design(merged, Passbands, spec.EqualiserSections, cancellation) : null;
         all.AddRange(Equaliser?.Sections.Select(section => (section, -1)) ?? []);
@@ -61,6 +62,8 @@ public sealed class Workings
 
     /// <summary>The bands that every stage passes, in rad/sample.</summary>
     public IReadOnlyList<Interval> Passbands { get; }
+
+    internal bool StagesShareAPassband { get; }
 
     /// <summary>The analog stages in series, with time in samples.</summary>
     public Zpk Analog => new(

@@ -131,12 +131,13 @@ public sealed class StageSpec
             return [];
         }
 
-        double[] edges = [.. SpecValue.Items(text).Select(item => SpecValue.Frequency(key, item, SampleRateHz))];
-        bool needsPair = Type is BandType.Bandpass or BandType.Bandstop;
+        string[] items = SpecValue.Items(text);
+        bool needsPair = Type is BandType.Bandpass or BandType.Bandstop, countIsRight = items.Length == (needsPair ? 2 : 1);
+        double[] edges = countIsRight ? [.. items.Select(item => SpecValue.Frequency(key, item, SampleRateHz))] : [];
         double nyquist = SampleRateHz / 2, clearance = MinFraction * SampleRateHz * (1 - 1e-9);
         string? fault =
-            needsPair && edges.Length != 2 ? $"is not a pair. A {Type.Title()} takes two frequencies, such as 20,150"
-            : !needsPair && edges.Length != 1
+            needsPair && !countIsRight ? $"is not a pair. A {Type.Title()} takes two frequencies, such as 20,150"
+            : !countIsRight
                 ? $"is not one frequency. A {Type.Title()} takes one, with a decimal point; a pair is for type bandpass or bandstop"
             : edges.Max() >= nyquist ? $"is at or above fs/2 = {Hz(nyquist)}. Lower it, or raise fs"
             : edges.Max() > nyquist - clearance ? $"is within a millionth of fs of fs/2 = {Hz(nyquist)}. Lower it"

@@ -98,7 +98,7 @@ internal sealed class Verdict : ObservableObject
         Margin(_stop, margins => margins.StopDb);
         _delay.Set(_delay.Value, $"{Fact("Delay")}\nSettling time: {Fact("Settling time")}");
         _format.Set(design.Rounded.Format.Word(), result.Reason(result.Formats[(int)design.Rounded.Format]));
-        _error.Set($"{Show(design.Error.Worst, 3)} counts", Fact("Error bound"), design.Error.Worst > design.Spec.MaxErrorCounts);
+        _error.Set($"{Bound(design.Error.Worst)} counts", Fact("Error bound"), design.Error.Worst > design.Spec.MaxErrorCounts);
         _cost.Set($"{design.IlPerSample} IL", Fact("Format"));
     }
 }

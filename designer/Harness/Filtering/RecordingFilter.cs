@@ -48,7 +48,8 @@ public sealed class RecordingFilter : IDisposable
         else
         {
             _target = Opened(target);
-            Choices.Add($"Running {_target?.Description ?? "the unrounded design, in double precision"}.");
+            Choices.Add($"Running {_target?.Description ?? "the unrounded design, in double precision"}"
+                + (target is { RunsSource: true, Source: null } ? "; the file is written afresh from the design." : "."));
         }
 
         TargetName = _target?.Name ?? "reference";

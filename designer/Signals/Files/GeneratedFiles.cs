@@ -21,6 +21,15 @@ public static class GeneratedFiles
             $"{fault}. Write it again with --out {(folder.Length > 0 ? folder : ".")} and without --check.");
     }
 
+    /// <summary>A firmware project in the folder that still compiles a generated file of another name, as after a renaming.</summary>
+    public static IEnumerable<string> Unused(FilterDesign design, string folder) =>
+        from project in Directory.Exists(Path.Combine(".", folder)) ? Directory.GetFiles(Path.Combine(".", folder), "*.nfproj") : []
+        let text = InputFile.ReadText(project)
+        where text.Contains(".g.cs\"", StringComparison.Ordinal) && !text.Contains($"\"{design.SourceFileName}\"", StringComparison.Ordinal)
+        select $"{Path.GetFileName(project)} does not compile {design.SourceFileName}, "
+            + "so the firmware still runs another filter. Change name back, "
+            + $"or put {design.Spec.Name} for the old name in the .nfproj files and in each line that starts 'using Filter'.";
+
     private static string? SourceDifference(FilterDesign design, string path)
     {
         static string[] Lines(string text) => text.TrimEnd().ReplaceLineEndings("\n").Split('\n');

@@ -14,6 +14,6 @@ public sealed record ReadOptions
     /// <summary>point or comma.</summary>
     public string? DecimalMark { get; init; }
 
-    /// <summary>s, ms, us or ns.</summary>
+    /// <summary>s, ms, us, ns, min, hours or days.</summary>
     public string? TimeUnit { get; init; }
 }

@@ -9,9 +9,6 @@ namespace NanoIir.Signals.Spectra;
 /// </summary>
 public sealed class Suggestion
 {
-    /// <summary>The share of the wanted power that the passband must hold.</summary>
-    private const double Kept = 0.999;
-
     private const int MostNotches = 4;
 
     private readonly Analysis _analysis;
@@ -22,17 +19,26 @@ public sealed class Suggestion
     {
         _analysis = analysis;
         double rate = analysis.Rate;
-        (double power, double bandwidth) = Wanted();
-        bool isLevel = bandwidth == 0 || power < 0.02 * analysis.DriftRms * analysis.DriftRms;
-        double pass = isLevel
+        var wanted = WantedSignal.In(analysis);
+        double pass = wanted.BandwidthHz == 0
             ? Math.Min(Math.Max(2 * analysis.DriftBelowHz, rate / 500), rate / 10)
-            : Math.Max(1.25 * bandwidth, rate / 500), stop = Math.Min(2 * pass, 0.48 * rate);
+            : Math.Max(1.25 * wanted.BandwidthHz, rate / 500);
+
+        // A level should settle without overshoot, which takes a Bessel filter and room for its gentle fall.
+        bool isBessel = wanted.IsLevel && pass <= rate / 25;
+        double stop = Math.Min((isBessel ? 10 : 2.5) * pass, 0.48 * rate);
         bool hasLowpass = stop > 1.3 * pass;
-        _assumptions.Add(isLevel
-            ? "Little but noise and hum is faster than the baseline, so the signal is taken to be the slow level itself."
-            : $"The signal is taken to be everything above the noise floor that is neither hum nor drift; {Show(100 * Kept)}% "
-                + $"of it lies below {analysis.Frequency(Round(bandwidth))}.");
-        if (analysis.DriftRms > 0 && !isLevel)
+        string share = $"{Show(100 * wanted.Kept)}% of it lies below {analysis.Frequency(Round(wanted.BandwidthHz))}.";
+        _assumptions.Add(
+            wanted.BandwidthHz
+                == 0 ? "Little but noise and hum is faster than the baseline, so the signal is taken to be the slow level itself."
+            : wanted.IsLevel ? "The signal is taken to be the level itself, with its steps and swings; " + share
+            : "The signal is taken to be everything above the noise floor that is neither hum nor drift; " + share);
+        _assumptions.AddRange(analysis.Tones
+            .Where(tone => tone.HumHarmonic == 0 && tone.FrequencyHz < stop && Math.Abs(Math.Abs(tone.FrequencyHz - 110) - 10) < 0.6)
+            .Select(tone => $"The tone at {analysis.Frequency(tone.FrequencyHz)} is taken as signal, but rectifier ripple and lamp flicker "
+                + "look the same. If it is one of those, keep only a low-pass, with its stop edge below that."));
+        if (analysis.DriftRms > 0 && !wanted.IsLevel)
         {
             _assumptions.Add(
                 "The drift is taken to be unwanted, and the mean goes with it. If the level matters, delete the high-pass stage.");
@@ -47,7 +53,7 @@ public sealed class Suggestion
 
         // A harmonic deep in the low-pass stage's stopband needs no stage of its own, nor does one lost in the signal.
         foreach (Tone hum in analysis.Tones.Where(tone =>
-            tone.HumHarmonic == 1 || (tone.HumHarmonic > 1 && tone.Amplitude > 0.02 * Math.Sqrt(power)))
+            tone.HumHarmonic == 1 || (tone.HumHarmonic > 1 && tone.Amplitude > 0.02 * Math.Sqrt(wanted.Power)))
             .Where(tone => !hasLowpass || tone.FrequencyHz < stop).Take(MostNotches).OrderBy(tone => tone.FrequencyHz))
         {
             AddHumStage(hum);
@@ -60,9 +66,10 @@ public sealed class Suggestion
             (pass, stop) = hasLowpass ? (pass, stop) : (0.38 * rate, 0.48 * rate);
             Add(
                 "Removes what lies above the signal. Lower both edges for a smoother, slower output.",
+                ("family", isBessel ? "bessel" : "butterworth"),
                 ("pass", Edge(Round(pass))),
                 ("stop", Edge(Math.Min(Round(stop), 0.48 * rate))),
-                ("ripple", "0.5"),
+                ("ripple", isBessel ? "1" : "0.5"),
                 ("atten", "40"));
         }
 
@@ -105,28 +112,6 @@ public sealed class Suggestion
             + $"(amplitude {Show(hum.Amplitude, 3)}).",
             ("type", "bandstop"), ("pass", $"{Edge(centre - clear)},{Edge(centre + clear)}"),
             ("stop", $"{Edge(centre - wander)},{Edge(centre + wander)}"), ("ripple", "1"), ("atten", "40"));
-    }
-
-    /// <summary>
-    /// The power above the noise floor that is neither hum nor drift, and the frequency below which nearly all of it lies.
-    /// </summary>
-    private (double Power, double BandwidthHz) Wanted()
-    {
-        Spectrum spectrum = _analysis.Spectrum;
-        double[] density = spectrum.Density;
-        double floor = Math.Pow(_analysis.NoiseDensity, 2) * (1.5 + (12.0 / Math.Sqrt(spectrum.Segments)));
-        double[] excess = [.. density.Select((value, k) =>
-        {
-            double hz = k * spectrum.BinHz;
-            bool isHum = _analysis.Tones.Any(tone =>
-                tone.HumHarmonic > 0 && Math.Abs(tone.FrequencyHz - hz) <= (Tones.Lobe + 4) * spectrum.BinHz);
-            bool isDrift = _analysis.DriftRms > 0 && (hz < _analysis.DriftBelowHz || k <= Tones.Lobe);
-            return isHum || isDrift || k == 0 || value < floor ? 0 : value - floor;
-        })];
-        double total = excess.Sum(), sum = 0;
-        return total <= 1e-9 * density.Sum() + (0.003 * density.Length * density.Median())
-            ? default
-            : (total * spectrum.BinHz, spectrum.BinHz * Array.FindIndex(excess, value => (sum += value) >= Kept * total));
     }
 
     private SpecTable WithInputRange(SpecTable whole)

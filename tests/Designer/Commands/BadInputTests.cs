@@ -12,6 +12,7 @@ public class BadInputTests
     [InlineData(Good + " --ripple 0", "ripple 0")]
     [InlineData(Good + " --ripple 30", "ripple", "30")]
     [InlineData(Good + " --atten -30", "atten -30")]
+    [InlineData(Good + " --pass 0,5", "0,5", "decimal point")]
     [InlineData(Good + " --pass NaN", "NaN")]
     [InlineData(Good + " --fs Infinity", "Infinity")]
     [InlineData(Good + " --name 2fast", "2fast")]
@@ -61,6 +62,9 @@ public class BadInputTests
 
         Outcome.Of($"design {scratch.Write("bad.toml", text)}").WasRefused(words);
     }
+
+    [Fact]
+    public void An_empty_name_is_not_the_current_folder() => Outcome.Of($"init {""}").WasRefused("after 'init' is empty");
 
     [Fact]
     public void If_one_file_cannot_be_written_none_is()

@@ -48,6 +48,24 @@ public sealed class InitTests : IDisposable
     }
 
     [Fact]
+    public void A_renamed_filter_that_the_project_does_not_compile_is_pointed_out()
+    {
+        Outcome.Of($"init {_scratch.Folder}").Succeeded();
+        string spec = _scratch["firmware/App/filter.toml"];
+
+        Outcome renamed = Outcome.Of($"design {spec} --name Heart --out {_scratch["firmware/App"]}").Succeeded();
+
+        Assert.Contains("warning: App.nfproj does not compile Heart.g.cs", renamed.Error);
+        Assert.Equal(1, Outcome.Of($"design {spec} --name Heart --check").Status);
+    }
+
+    [Theory]
+    [InlineData("fs = 48000\norder = 2\ncutoff = 900", "unlikely to hold 48000 Hz")]
+    [InlineData("order = 2\ncutoff = '0.2pi'", "samples once a second")]
+    public void A_rate_that_the_app_cannot_serve_is_warned_of(string spec, string warning) =>
+        Assert.Contains(warning, Outcome.Of($"init {_scratch["rig"]} {_scratch.Write("a.toml", spec)}").Succeeded().Error);
+
+    [Fact]
     public void Check_exits_1_when_the_generated_file_no_longer_matches_and_writes_nothing()
     {
         Outcome.Of($"init {_scratch.Folder}").Succeeded();

@@ -91,6 +91,18 @@ public class ShapeTests
         Assert.Matches(@"Delay equaliser .*adds", Outcome.Of($"design {Plain:words} --equalize-delay 1").Output);
     }
 
+    [Theory]
+    [InlineData(10, true)]
+    [InlineData(200, false)]
+    public void Stages_that_share_no_passband_are_warned_of(int cutoff, bool warns)
+    {
+        using var scratch = new Scratch();
+        string spec = scratch.Write(
+            "a.toml", $"fs = 1000\norder = 4\n[[stage]]\ntype = 'highpass'\ncutoff = 100\n[[stage]]\ncutoff = {cutoff}");
+
+        Assert.Equal(warns, Outcome.Of($"design {spec}").Error.Contains("little or nothing gets through", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void A_design_can_be_cancelled() => Assert.Throws<OperationCanceledException>(() =>
         new Workings(Given.Spec("--fs 1 --method impulse --order 40 --cutoff 0.1"), new CancellationToken(canceled: true)));

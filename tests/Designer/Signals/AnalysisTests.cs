@@ -55,6 +55,28 @@ public class AnalysisTests
         Assert.Contains(suggestion.Assumptions, line => line.StartsWith("The signal is taken to be", StringComparison.Ordinal));
     }
 
+    [Theory]
+    [InlineData(1000, 5)]
+    [InlineData(1000, 1)]
+    [InlineData(80, 4)]
+    public void A_level_that_steps_is_kept_and_settles_without_overshoot(double rate, int secondsPerStep)
+    {
+        int[] levels = [0, 500, 1200, 300];
+        double[] samples =
+            [.. Signal(rate, (int)(20 * rate), 5, (50, 80)).Select((x, n) => x + levels[(int)(n / rate / secondsPerStep) % 4])];
+
+        var sections = new Workings(new FilterSpec(new Suggestion(new(samples, rate)).Spec)).Filter.Sections;
+
+        double[] step = Oracle.Filter(sections, Enumerable.Repeat(1, (int)(5 * rate)));
+        Assert.Equal(1, step[^1], 1e-3);
+        Assert.InRange(step.Max(), 0, 1.05);
+        Assert.InRange(Oracle.GainDb(sections, 50 / rate), -400, -30);
+    }
+
+    [Fact]
+    public void A_lone_tone_at_100_Hz_is_pointed_out_as_possible_ripple() =>
+        Assert.Contains(new Suggestion(new(Signal(1000, 9000, 5, (100, 80)), 1000)).Assumptions, line => line.Contains("rectifier ripple"));
+
     [Fact]
     public void Whatever_is_recorded_the_suggestion_can_be_designed() => Seeded.Check(
         Gen.Select(

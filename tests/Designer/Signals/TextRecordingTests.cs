@@ -35,6 +35,12 @@ public class TextRecordingTests
         { "'Elapsed time','MLII','V5'\n'hh:mm:ss.mmm','mV','mV'\n", "'{4}',{2},0.1", 250 },
         { "\"TIMESTAMP\",\"RECORD\",\"Batt\"\n\"TS\",\"RN\",\"Volts\"\n\"\",\"\",\"Smp\"\n", "\"2026-03-01 {4}\",{0},{2}", 250 },
         { ";Title, logger\n;Headers, time,Ax,Ay\n", "{1},{2},5", 250 },
+        { "", "ST,GS,{2:+    0.0000;-    0.0000} g", null },
+        { "", "N    {2:   0.0000;-  0.0000} g", null },
+        { "", "{4} - {2}", 250 },
+        { "time,value\n", "{1},{2:0.0000;(0.0000)}", 250 },
+        { "", "{2:0.0000;(0.0000)}", null },
+        { "\"time\",\"value\"\n", "\"{0}\",{1},{2}", 250 },
         { "", "{5}\t{2}", null },
         { "Timestamp,Reading\n", "2026-03-01T{4},{2}", 250 },
         { "rst:0x1 (POWERON_RESET),boot:0x13\nready\n", "{4} -> {2}", 250 },
@@ -107,11 +113,26 @@ public class TextRecordingTests
     [InlineData("12,5\n13,7\n11,2\n14,9\n12,1\n", "Line 1", "--delimiter comma or --decimal comma")]
     [InlineData("a\tb\n1,234\t5\n2,345\t6\n1,111\t2\n", "Line 2", "--decimal")]
     [InlineData("n;adc\n0;912\n1;3.823\n2;1.050\n3;7\n", "Line 3", "'3.823', whose point", "--decimal")]
+    [InlineData("999.9 mV\n998.0 mV\n1.0126 V\n997.1 mV\n", "Line 3", "one unit")]
+    [InlineData("1.01 V\n1.02 V\n999.9 mV\n1.03 V\n", "Line 3", "one unit")]
+    [InlineData("time,value\n0,2,00\n2,2,03\n4,1,95\n", "Line 1", "fewer names", "semicolons")]
+    [InlineData("t,v\n0.4,1\n0.3,7\n0.2,2\n0.1,9\n0.0,3\n", "backwards", "--fs")]
+    [InlineData("t,c,v\n0,A,1\n0,B,9\n1,A,2\n1,B,8\n2,A,1\n2,B,9\n3,A,3\n3,B,7\n", "take turns between 'A', 'B'")]
+    [InlineData("5 1 4 1 5 9 2 6 5 3 5 8 9 7 9 3 2 3 8 4\n", "20 numbers", "one sample on each line")]
     [InlineData("", "is empty")]
     [InlineData("just\nwords\n", "no column of numbers")]
     [InlineData("PK\u0003\u0004", "workbook")]
     public void An_ambiguous_or_unreadable_file_is_refused_with_the_cause(string text, params string[] words) =>
         Assert.All(words, word => Assert.Contains(word, Assert.Throws<RefusalException>(() => Open(text).ReadAll()).Message));
+
+    [Fact]
+    public void A_spreadsheets_dates_are_days_and_an_overload_is_no_value()
+    {
+        using Recording recording = Open("Date Time,v\n45000.000,4\n45000.125,9.9E+37\n45000.250,6\n");
+
+        Assert.Equal([4, 4, 6], recording.ReadAll());
+        Assert.Equal(8.0 / 86_400, recording.SampleRateHz.Value, 1e-10);
+    }
 
     [Fact]
     public void The_option_that_was_named_settles_it()

@@ -71,9 +71,9 @@ internal readonly partial record struct Cell(CellKind Kind, double Value = doubl
             ? Math.Round(Value * 1000)
             : Value;
 
-    private static Cell Number(double value, Mark mark) => Math.Abs(value) < 1e150
-        ? new(CellKind.Number, value, mark)
-        : new(CellKind.Missing);
+    // Instruments that speak SCPI write 9.9e37 for an overload and 9.91e37 for NaN.
+    private static Cell Number(double value, Mark mark) =>
+        Math.Abs(value) is < 1e150 and not (9.9e37 or 9.91e37) ? new(CellKind.Number, value, mark) : new(CellKind.Missing);
 
     private static bool CouldBeThousands(ReadOnlySpan<char> text, int mark) =>
         text.Length - mark == 4 && text[..mark].TrimStart("+-") is { Length: >= 1 and <= 3 } whole && whole[0] != '0'
@@ -84,6 +84,11 @@ internal readonly partial record struct Cell(CellKind Kind, double Value = doubl
         if (text.Contains('\u2212') || text[0] == '\'')
         {
             return Parse(text.Replace('\u2212', '-').TrimStart('\''));
+        }
+
+        if (text is ['(', >= '0' and <= '9', .., ')'] && Parse(text.AsSpan()[1..^1]) is { Kind: CellKind.Number, Unit: null } inside)
+        {
+            return inside with { Value = -inside.Value };
         }
 
         if (ClockTime.Seconds(text) is { } seconds)

@@ -18,6 +18,9 @@ internal sealed partial class Heading
     /// <summary>The number of the first line of data.</summary>
     public long FirstRow { get; private set; }
 
+    /// <summary>The number of a line just above the data that is all names, but fewer of them than there are columns.</summary>
+    public long? TooFewNames { get; private set; }
+
     public static Heading Find(Layout layout, IReadOnlyList<HeadLine> head)
     {
         var heading = new Heading(layout) { FirstRow = layout.RowLines.Min };
@@ -61,6 +64,11 @@ internal sealed partial class Heading
             }
         }
 
+        if (!heading.HasNames && head.LastOrDefault(line => line.Number < heading.FirstRow) is { Text: not null } above)
+        {
+            heading.ConsiderShort(above);
+        }
+
         return heading;
     }
 
@@ -97,6 +105,27 @@ internal sealed partial class Heading
         {
             // A row that was taken for names, with a unit in it and names above it, was the units.
             (_units, _names) = (_names ?? _units, cells);
+        }
+    }
+
+    private void ConsiderShort(HeadLine line)
+    {
+        string[] cells = Splitter.IsComment(line.Text) ? [] : Cells(line.Text);
+        int missing = _layout.Columns[^1].Index + 1 - cells.Length;
+        if (missing < 1 || cells.Length < 2 || cells.Any(cell => Cell.Parse(cell).Kind != CellKind.Text))
+        {
+            return;
+        }
+
+        // R gives the column of row numbers no name.
+        if (missing == 1 && _layout.Columns[0] is { Index: 0 } first && TimeAxis.IsIndex(first, null, isFirst: true)
+            && line.Text.StartsWith('"'))
+        {
+            _names = ["", .. cells];
+        }
+        else if (_layout.Splitter.Delimiter != ' ')
+        {
+            TooFewNames = line.Number;
         }
     }
 

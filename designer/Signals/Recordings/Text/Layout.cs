@@ -22,7 +22,7 @@ internal sealed class Layout
 
     public Layout(char delimiter, IReadOnlyList<HeadLine> head)
     {
-        Splitter = new(delimiter);
+        Splitter = new(delimiter) { DashSeparates = Splitter.DashSeparatesIn(head.Select(line => line.Text)) };
         List<(long Line, string? Stamp, string[] Texts, Cell[] Cells)> lines = [];
         foreach (HeadLine line in head.Where(line => !Splitter.IsComment(line.Text)))
         {

@@ -48,5 +48,6 @@ internal static class RateChoice
     }
 
     private static double SecondsPer(string unit) => TimeAxis.SecondsPer(unit)
-        ?? throw new RefusalException($"Unknown time unit {Quoted(unit)}. The choices are s, ms, us and ns.", "time-unit");
+        ?? throw new RefusalException(
+            $"Unknown time unit {Quoted(unit)}. The choices are s, ms, us, ns, min, hours and days.", "time-unit");
 }

@@ -20,6 +20,9 @@ internal sealed partial class Splitter(char delimiter)
 
     public char Delimiter => delimiter;
 
+    /// <summary>Whether "- 12" is a separator and 12. Otherwise it is −12, as scales and meters print it.</summary>
+    public bool DashSeparates { get; init; }
+
     /// <summary>In the labelled dialect, the labels met so far; each has its own column.</summary>
     public List<string> Labels { get; } = [];
 
@@ -36,6 +39,11 @@ internal sealed partial class Splitter(char delimiter)
         line.TrimStart().TrimStart('"') is var text
             && (text is ['%' or '*' or '!', ..] or ['/', '/', ..] || (text is ['#', ..] && !SpreadsheetError().IsMatch(text)));
 
+    /// <summary>A sign would not stand in every row, and always one space from its number.</summary>
+    public static bool DashSeparatesIn(IEnumerable<string> lines) =>
+        lines.Where(line => line.Any(char.IsAsciiDigit)).TakeLast(200).ToList() is { Count: > 0 } rows
+        && rows.Count(LoneDash().IsMatch) > 0.9 * rows.Count;
+
     public void Split(ReadOnlySpan<char> line)
     {
         (_used, Stamp) = (0, null);
@@ -49,8 +57,14 @@ internal sealed partial class Splitter(char delimiter)
             line = plain.AsSpan(stamp.Length);
         }
 
-        // Python prints rows as lists and tuples.
-        line = line is ['[', .., ']'] or ['(', .., ')'] && line[1..^1].IndexOfAny("[]()") < 0 ? line[1..^1] : line;
+        if (!DashSeparates && (line.Contains("- ", StringComparison.Ordinal) || line.Contains("+ ", StringComparison.Ordinal)))
+        {
+            line = LooseSign().Replace(line.ToString(), "$1");
+        }
+
+        // Python prints rows as lists and tuples. One number in round brackets is a spreadsheet's negative.
+        bool isList = line is ['[', .., ']'] || (line is ['(', .., ')'] && line.ContainsAny(", "));
+        line = isList && line[1..^1].IndexOfAny("[]()") < 0 ? line[1..^1] : line;
         if (delimiter == Labelled)
         {
             SplitLabelled(line.ToString());
@@ -121,6 +135,12 @@ internal sealed partial class Splitter(char delimiter)
         cell.CopyTo(_text.AsSpan(_used));
         return ((_used += cell.Length) - cell.Length, cell.Length);
     }
+
+    [GeneratedRegex(@"(?<=^|[\s,;:=|""])([-+]) {1,16}(?=\.?[0-9])")]
+    private static partial Regex LooseSign();
+
+    [GeneratedRegex(@"(^|\s)- [-+]?\.?[0-9]")]
+    private static partial Regex LoneDash();
 
     [GeneratedRegex(@"^#(N/A|NUM!|VALUE!|DIV/0!|REF!)")]
     private static partial Regex SpreadsheetError();

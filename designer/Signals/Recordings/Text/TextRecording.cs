@@ -42,6 +42,7 @@ internal sealed class TextRecording : Recording
         _layout = Dialects.Choose(head, options, name);
         var heading = Heading.Find(_layout, head);
         _firstRow = heading.FirstRow;
+        Misreadings.Refuse(_layout, heading, head, options, name);
         Column[] columns = [.. _layout.Columns.Select(c =>
             c with { Cells = [.. c.Cells.Where(cell => cell.Line >= _firstRow)] }).Where(c => c.Cells.Count > 0)];
         string Title(Column column) => heading.NameOf(column) ?? $"column {column.Index + 1}";
@@ -65,10 +66,14 @@ internal sealed class TextRecording : Recording
         TimeName = _time is not null ? heading.NameOf(_time) ?? "time" : _layout.HasStamps ? "time" : null;
 
         string others = string.Join(", ", columns.Where(c => c != _column && c != _time).Take(8).Select(c => Quoted(Title(c))));
-        Choices.Add(
-            $"Text, {Dialects.Describe(_layout)}{(_mark == Mark.Comma ? ", decimal commas" : "")}{(encoding.CodePage == 1252 ? ", read as Windows-1252" : "")}. "
-            + $"Using column {_column.Index + 1}{(heading.NameOf(_column) is { } title ? " " + Quoted(title) : "")} from "
-            + $"line {_firstRow}{(others.Length > 0 ? $"; not used: {others}" : "")}.");
+        Choices.Add($"Text, {Dialects.Describe(_layout)}{(_mark == Mark.Comma ? ", decimal commas" : "")}"
+            + (encoding.CodePage == 1252 ? ", read as Windows-1252" : "")
+            + $". Using column {_column.Index + 1}{(heading.NameOf(_column) is { } title ? " " + Quoted(title) : "")} from line {_firstRow}"
+            + (others.Length > 0 ? $"; not used: {others}." : "."));
+        Choices.AddRange(
+            heading.TooFewNames is { } unused ? [$"Line {unused} has fewer names than the rows have values, so they are not used."] : []);
+        Choices.AddRange(
+            _layout.Splitter.DashSeparates ? ["The dash that stands apart in every row is taken as a separator, not a minus sign."] : []);
 
         while (_ahead.Count < (TimeName is null ? 1 : TimedRows) && Next() is { } row)
         {
@@ -81,6 +86,13 @@ internal sealed class TextRecording : Recording
         }
 
         _timing = TimeName is null ? null : new([.. _ahead.Select(row => row.Sample.Time)]);
+        if (_timing is { RunsBackwards: true } && options.SampleRateHz is null)
+        {
+            throw new RefusalException(
+                $"The times in {name} run backwards from line {_firstRow}. "
+                + "Sort the rows oldest first, or give --fs to take them as they stand.");
+        }
+
         TimeSource? timeSource = _timing?.Period is not { } period ? null
             : _time is null ? new(null, period, (1, false), _firstRow)
             : new(TimeName, period, TimeAxis.Unit(_time, heading.NameOf(_time), heading.UnitOf(_time)), _firstRow);
@@ -145,8 +157,12 @@ internal sealed class TextRecording : Recording
             if (number < _firstRow)
             {
                 _above.AddIf(true, number);
+                continue;
             }
-            else if (!_layout.IsRow(line))
+
+            bool isRow = _layout.IsRow(line);
+            Misreadings.RefuseOtherUnit(_layout.Splitter[_column.Index], _column, number, Name);
+            if (!isRow)
             {
                 _stray.AddIf(true, number, line);
             }
@@ -174,14 +190,6 @@ internal sealed class TextRecording : Recording
         {
             _stray.AddIf(true, number, line);
             return null;
-        }
-
-        if (cell.Kind == CellKind.Number && cell.Unit != _column.Unit
-            && cell.Unit?.EndsWith(_column.Unit ?? "\0", StringComparison.Ordinal) is true)
-        {
-            throw new RefusalException(
-                $"Line {number} of {Name} has {Quoted(cells[_column.Index].ToString())}, but the column is in {_column.Unit}. "
-                + "Export it in one unit.");
         }
 
         _last = _column.Holds(cell) ? cell.Read(_mark) : _last;

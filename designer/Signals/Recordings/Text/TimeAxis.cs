@@ -10,6 +10,7 @@ internal static partial class TimeAxis
     public static bool IsTime(Column column, string? name, string? unit, bool isFirst) => column.IsClock
         || (!IndexName().IsMatch(unit ?? "") && Rises(column)
             && (TimeName().IsMatch(name ?? "") || SecondsPer(unit) is not null || (isFirst && UnitIn(name) is not null)))
+        || (TimeName().IsMatch(name ?? "") && column.Cells.Count > 3 && Steps(column).All(step => step < 0))
         || (isFirst && name is null or "X" or "x" && !CountsRows(column) && column.Cells.Count > 2 && RisesSteadily(column));
 
     public static bool IsIndex(Column column, string? name, bool isFirst) =>
@@ -27,9 +28,11 @@ internal static partial class TimeAxis
             return (stated, false);
         }
 
-        // Unix time shows its unit by its size. Otherwise fractions mean seconds, and whole numbers could be anything.
+        // Unix time shows its unit by its size, and so does a spreadsheet's date. Otherwise fractions mean seconds,
+        // and whole numbers could be anything.
         double start = column.Cells[0].Cell.Value;
         return Array.Find([1, 1e3, 1e6, 1e9], perSecond => start / perSecond is > 1e9 and < 4e9) is > 0 and double scale ? (1 / scale, true)
+            : start is > 25_000 and < 75_000 && name?.Contains("dat", StringComparison.OrdinalIgnoreCase) is true ? (ClockTime.Day, true)
             : column.Cells.Any(cell => !double.IsInteger(cell.Cell.Value)) ? (1, true)
             : null;
     }
@@ -40,6 +43,7 @@ internal static partial class TimeAxis
             : match.Groups["ns"].Success ? 1e-9
             : match.Groups["min"].Success ? 60
             : match.Groups["h"].Success ? 3600
+            : match.Groups["d"].Success ? ClockTime.Day
             : 1
         : null;
 
@@ -59,7 +63,7 @@ internal static partial class TimeAxis
     private static bool RisesSteadily(Column column) => Steps(column).Order().ToArray() is var steps && steps[steps.Length / 50] > 0
         && steps[steps.Length * 9 / 10] < 2.5 * steps[steps.Length / 10];
 
-    [GeneratedRegex(@"^t(\z|[^\p{L}0-9])|time|stamp|elapsed|epoch|^(ts|millis|micros|seconds?|secs?|x-axis|x_value|zeit|temps|tiempo|tempo|tijd|tid|czas)(?![\p{L}])",
+    [GeneratedRegex(@"^t(\z|[^\p{L}0-9])|time|stamp|elapsed|epoch|^(date|ts|millis|micros|seconds?|secs?|x-axis|x_value|zeit|temps|tiempo|tempo|tijd|tid|czas)(?![\p{L}])",
         AnyCase)]
     private static partial Regex TimeName();
 
@@ -71,7 +75,7 @@ internal static partial class TimeAxis
     private static partial Regex SignalName();
 
     [GeneratedRegex(@"^((?<ms>ms|msecs?|millis|milliseconds?)|(?<us>[µμu]s|[µμu]secs?|micros|microseconds?)"
-        + @"|(?<ns>ns|nsecs?|nanos|nanoseconds?)|s|secs?|seconds?|(?<min>mins?|minutes?)|(?<h>hours?|hrs?))\z", AnyCase)]
+        + @"|(?<ns>ns|nsecs?|nanos|nanoseconds?)|s|secs?|seconds?|(?<min>mins?|minutes?)|(?<h>hours?|hrs?)|(?<d>days?))\z", AnyCase)]
     private static partial Regex UnitWord();
 
     // Words, which camel case also sets apart: "timeMs".

@@ -13,6 +13,7 @@ internal sealed class Timing
     {
         double[] steps = [.. times.Zip(times.Skip(1), (a, b) => b - a).Where(step => step >= 0).Order()],
             forward = [.. steps.Where(step => step > 0)];
+        RunsBackwards = times.Length - 1 - steps.Length > Math.Max(2, forward.Length);
         if (forward.Length == 0)
         {
             _gapAbove = double.PositiveInfinity;
@@ -32,6 +33,8 @@ internal sealed class Timing
 
     /// <summary>The mean step, leaving gaps out; null if time does not move.</summary>
     public double? Period { get; }
+
+    public bool RunsBackwards { get; }
 
     public IEnumerable<string> Findings =>
     [
