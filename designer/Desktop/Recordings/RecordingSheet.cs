@@ -38,7 +38,9 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
                 "delimiter", "Delimiter", "What separates the columns, where the file is ambiguous",
                 "comma", "semicolon", "tab", "space", "pipe"),
             _decimal = Choose("decimal", "Decimal mark", "The decimal mark, where the file is ambiguous", "point", "comma"),
-            _timeUnit = Choose("time-unit", "Time unit", "The unit of the time column, where the file does not say", "s", "ms", "us", "ns"),
+            _timeUnit = Choose(
+                "time-unit", "Time unit", "The unit of the time column, where the file does not say",
+                "s", "ms", "us", "ns", "min", "hours", "days"),
         ];
         _reading = new(refusal =>
         {
