@@ -28,16 +28,6 @@ internal static class CommandLine
             terminal.Output.Flush();
             return status;
         }
-        catch (RefusalException refusal)
-        {
-            if (refusal.IsMiss && parsed.CommandResult.Command is Job job && job.WantsJson(parsed))
-            {
-                terminal.Json(new() { [job is DesignCommand ? "meetsSpec" : "passed"] = false, ["error"] = refusal.Message });
-            }
-
-            terminal.Fail(refusal.Message);
-            return refusal.IsMiss ? ExitStatus.Missed : ExitStatus.BadInput;
-        }
         catch (OperationCanceledException)
         {
             terminal.Note("Interrupted.");
@@ -45,11 +35,14 @@ internal static class CommandLine
         }
         catch (Exception failure)
         {
-            terminal.Fail(failure is IOException or UnauthorizedAccessException
-                ? $"Reading or writing failed: {failure.Message}"
-                : $"NanoIir itself failed ({failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}: {failure.Message}). "
-                    + "Please report this with the command that you ran.");
-            return ExitStatus.BadInput;
+            var refusal = RefusalException.From(failure, "the command that you ran");
+            if (refusal.IsMiss && parsed.CommandResult.Command is Job job && job.WantsJson(parsed))
+            {
+                terminal.Json(new() { [job is DesignCommand ? "meetsSpec" : "passed"] = false, ["error"] = refusal.Message });
+            }
+
+            terminal.Fail(refusal.Message);
+            return refusal.IsMiss ? ExitStatus.Missed : ExitStatus.BadInput;
         }
     }
 

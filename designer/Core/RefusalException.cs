@@ -14,6 +14,15 @@ public sealed class RefusalException(string message, string? key = null) : Excep
     /// <summary>True when the input is sound but the result asked for cannot be had: a miss rather than bad input.</summary>
     public bool IsMiss { get; init; }
 
+    /// <summary>Any failure as a message that a user can act on.</summary>
+    /// <param name="failure">What was thrown.</param>
+    /// <param name="evidence">What to send with a report, if the fault is NanoIir's own.</param>
+    public static RefusalException From(Exception failure, string evidence) =>
+        failure as RefusalException ?? new(failure is IOException or UnauthorizedAccessException
+            ? $"Reading or writing failed: {failure.Message}"
+            : $"NanoIir itself failed ({failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}: {failure.Message}). "
+                + $"Please report this with {evidence}.");
+
     /// <summary>Runs one stage's work, and says in any refusal which stage it was.</summary>
     internal static T InStage<T>(int stage, int stageCount, Func<T> work)
     {

@@ -83,18 +83,13 @@ internal sealed class User : IFilePicker, IDisposable
     public Coordinates[] Curve(string name) =>
         [.. Plot.Plot.GetPlottables<Scatter>().Single(curve => curve.LegendText == name).Data.GetScatterPoints()];
 
-    public void TypeWithoutWaiting(string key, string text, int stage = 0)
+    public Task Type(string key, string text, int stage = 0)
     {
         TextBox box = Shown<TextBox>(Field(key, stage)).First();
         box.Focus();
         box.SelectAll();
         Press(PhysicalKey.Delete);
         text.ToList().ForEach(letter => Window.KeyTextInput(letter.ToString()));
-    }
-
-    public Task Type(string key, string text, int stage = 0)
-    {
-        TypeWithoutWaiting(key, text, stage);
         return Settled();
     }
 
@@ -113,16 +108,15 @@ internal sealed class User : IFilePicker, IDisposable
     }
 
     /// <summary>Clicks the button, box, tab or list item that has this caption.</summary>
-    public void Click(string caption, int which = 0, Window? window = null)
+    public void Click(string caption, int which = 0)
     {
-        window ??= Window;
-        Control target = Shown<ContentControl>(window).Where(control =>
+        Control target = Shown<ContentControl>().Where(control =>
             caption.Equals(control is TabItem tab ? tab.Header : control.Content)).ElementAt(which);
         target.BringIntoView();
         Draw();
-        Point middle = target.TranslatePoint(new Rect(target.Bounds.Size).Center, window).Value;
-        window.MouseDown(middle, MouseButton.Left);
-        window.MouseUp(middle, MouseButton.Left);
+        Point middle = target.TranslatePoint(new Rect(target.Bounds.Size).Center, Window).Value;
+        Window.MouseDown(middle, MouseButton.Left);
+        Window.MouseUp(middle, MouseButton.Left);
         Draw();
     }
 

@@ -16,7 +16,7 @@ internal sealed class CaptureCommand : Job
             "nanoiir capture --port /dev/ttyUSB0 --seconds 2 --out recording.csv")
     {
         _port = new(this);
-        _out = Value("out", "FILE", "Write the CSV here instead of to standard output");
+        _out = CsvOut();
         _seconds = Value("seconds", "S", "Stop after so long; otherwise Ctrl+C stops it");
         _samples = Value("samples", "N", "Stop after so many sample periods");
         OfferJson();
@@ -28,12 +28,7 @@ internal sealed class CaptureCommand : Job
         double samples = given.GetValue(_samples) is { } count
             ? SpecValue.Whole("samples", count, 1, int.MaxValue)
             : double.PositiveInfinity;
-        string? path = given.GetValue(_out) is not "-" and var named ? named : null;
-        if (WantsJson(given) && path is null)
-        {
-            throw new RefusalException("With --json, standard output cannot take the CSV too. Add --out FILE.");
-        }
-
+        string? path = CsvPath(given, _out);
         using var board = new BoardConnection(_port.Open(given));
         using OutputFile? file = path is null ? null : new(path);
         double rate = board.Identity.Filter.SampleRateHz, periods = Math.Min(samples, Math.Max(1, Math.Round(seconds * rate)));

@@ -1,12 +1,10 @@
 using System.Text.Json.Nodes;
-using NanoIir.Core.CodeGeneration;
 using NanoIir.Core.Derivation;
 using NanoIir.Core.Designs;
 using NanoIir.Core.Specification;
 using NanoIir.Core.Storage;
 using NanoIir.Harness.Verification;
 using NanoIir.Reports;
-using NanoIir.Reports.Pages;
 using NanoIir.Signals.Files;
 
 namespace NanoIir.Cli.Commands;
@@ -47,15 +45,12 @@ internal sealed class DesignCommand : Job
             ? [.. GeneratedFiles.Differences(design, checkedFolder), .. GeneratedFiles.Unused(design, checkedFolder)]
             : [];
         VerificationReport? verification = given.GetValue(_verify)
-            ? VerifyCommand.Verify(new(design), _target.Read(given), terminal)
+            ? VerifyCommand.Verify(design, _target.Read(given), terminal)
             : null;
-        var curves = new Lazy<DesignCurves>(() => new(result.Workings));
-        (string Path, string Text)[] files = folder is null || checks ? [] :
-        [
-            (Path.Combine(folder, GeneratedFiles.DesignName), DesignJson.Write(design)),
-            (Path.Combine(folder, design.SourceFileName), SourceFile.Write(design)),
-            (Path.Combine(folder, "report.html"), DesignReport.Write(result, curves.Value, verification)),
-        ];
+        var outputs = new DesignOutputs(result, verification);
+        (string Path, string Text)[] files = folder is null || checks
+            ? []
+            : [.. outputs.All.Select(file => (Path.Combine(folder, file.Name), file.Text()))];
         OutputFile.WriteAll(files);
 
         string? derivation = given.GetValue(_explain)
@@ -72,7 +67,16 @@ internal sealed class DesignCommand : Job
         else
         {
             terminal.Output.Write(derivation is null ? "" : derivation + "\n");
-            Print(checks ? null : result, curves, verification, terminal);
+            if (!checks)
+            {
+                Print(result, outputs.Curves, terminal);
+            }
+
+            if (verification is not null)
+            {
+                terminal.Heading("Harness");
+                VerifyCommand.Print(verification, terminal);
+            }
         }
 
         terminal.Note(checks && stale is [] ? [$"{design.SourceFileName} is up to date."]
@@ -86,28 +90,19 @@ internal sealed class DesignCommand : Job
     private static string Help(SpecKey key) =>
         key.Help + (key.Words is [] ? "" : ": " + string.Join(", ", key.Words)) + (key.Default is null ? "" : $" [default: {key.Default}]");
 
-    private static void Print(DesignResult? result, Lazy<DesignCurves> curves, VerificationReport? verification, Terminal terminal)
+    private static void Print(DesignResult result, DesignCurves curves, Terminal terminal)
     {
-        if (result is not null)
+        terminal.Verdict($"{result.Spec.Name}: {DesignSummary.Verdict(result)}", !result.Failures.Any());
+        terminal.Facts(DesignSummary.Facts(result, curves));
+        foreach ((string title, var facts) in result.Spec.Stages.Select((_, i) => DesignSummary.Stage(result.Design, i)))
         {
-            terminal.Verdict($"{result.Spec.Name}: {DesignSummary.Verdict(result)}", !result.Failures.Any());
-            terminal.Facts(DesignSummary.Facts(result, curves.Value));
-            foreach ((string title, var facts) in result.Spec.Stages.Select((_, i) => DesignSummary.Stage(result.Design, i)))
-            {
-                terminal.Heading(title);
-                terminal.Facts(facts);
-            }
-
-            terminal.Heading("Sections, unrounded: (b0 + b1/z + b2/z^2) / (1 + a1/z + a2/z^2)");
-            terminal.Table(DesignSummary.Sections(result.Design.Ideal.Sections));
-            terminal.Heading("Formats");
-            terminal.Table(DesignSummary.Formats(result));
+            terminal.Heading(title);
+            terminal.Facts(facts);
         }
 
-        if (verification is not null)
-        {
-            terminal.Heading("Harness");
-            VerifyCommand.Print(verification, terminal);
-        }
+        terminal.Heading("Sections, unrounded: (b0 + b1/z + b2/z^2) / (1 + a1/z + a2/z^2)");
+        terminal.Table(DesignSummary.Sections(result.Design.Ideal.Sections));
+        terminal.Heading("Formats");
+        terminal.Table(DesignSummary.Formats(result));
     }
 }

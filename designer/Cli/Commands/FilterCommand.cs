@@ -23,7 +23,7 @@ internal sealed class FilterCommand : Job
     {
         _design = DesignOperand();
         _recording = Operand("RECORDING", RecordingOptions.Help);
-        _out = Value("out", "FILE", "Write the CSV here instead of to standard output");
+        _out = CsvOut();
         _plot = Value(
             "plot", "FILE", "Draw before and after, in time and in frequency, as .html or .png [default: the output's name with .html]");
         _plot.Arity = ArgumentArity.ZeroOrOne;
@@ -37,12 +37,12 @@ internal sealed class FilterCommand : Job
     public override int Run(ParseResult given, Terminal terminal)
     {
         (string designPath, string recordingPath) = (given.GetRequiredValue(_design), given.GetRequiredValue(_recording));
-        string? csvPath = given.GetValue(_out) is not "-" and var named ? named : null;
+        string? csvPath = CsvPath(given, _out);
         string? plotPath = given.GetValue(_plot)
             ?? (given.GetResult(_plot) is null ? null : Path.ChangeExtension(csvPath ?? "plot", ".html"));
         OutputFile.RefuseIfInput(csvPath, designPath, recordingPath);
         OutputFile.RefuseIfInput(plotPath, designPath, recordingPath, csvPath);
-        FilterOptions options = OptionsFrom(given, csvPath);
+        FilterOptions options = OptionsFrom(given);
         FilterDesign design = DesignFile.ReadDesign(designPath);
         using BeforeAndAfter? plot = plotPath is null ? null : new(plotPath);
         using Recording recording = _reading.Open(recordingPath, given);
@@ -68,7 +68,7 @@ internal sealed class FilterCommand : Job
         plot?.Commit();
 
         terminal.Note([.. findings, .. plot?.Notes ?? []]);
-        terminal.Warn(design.MeetsSpec ? [] : ["This design misses its specification; nanoiir design says why."]);
+        terminal.Warn(design.MeetsSpec ? [] : [MissesSpec]);
         terminal.Note(
             $"Filtered {Counted(samples, "sample")}{(csvPath is null ? "" : $" into {csvPath}")}{(plotPath is null ? "" : $", and drew {plotPath}")}.");
         if (WantsJson(given))
@@ -85,19 +85,17 @@ internal sealed class FilterCommand : Job
         return ExitStatus.Done;
     }
 
-    private FilterOptions OptionsFrom(ParseResult given, string? csvPath) => WantsJson(given) && csvPath is null
-        ? throw new RefusalException("With --json, standard output cannot take the CSV too. Add --out FILE.")
-        : new()
+    private FilterOptions OptionsFrom(ParseResult given) => new()
+    {
+        Target = _target.IsNamed(given) ? _target.Read(given) : null,
+        StartsAtZero = given.GetValue(_start)?.ToLowerInvariant() switch
         {
-            Target = _target.IsNamed(given) ? _target.Read(given) : null,
-            StartsAtZero = given.GetValue(_start)?.ToLowerInvariant() switch
-            {
-                null or "steady" => false,
-                "zero" => true,
-                var other => throw new RefusalException($"Unknown start {Quoted(other)}. The choices are steady and zero."),
-            },
-            ZeroPhase = given.GetValue(_zeroPhase),
-            IgnoreRate = given.GetValue(_ignoreRate),
-            Mapping = _mapping.Read(given),
-        };
+            null or "steady" => false,
+            "zero" => true,
+            var other => throw new RefusalException($"Unknown start {Quoted(other)}. The choices are steady and zero."),
+        },
+        ZeroPhase = given.GetValue(_zeroPhase),
+        IgnoreRate = given.GetValue(_ignoreRate),
+        Mapping = _mapping.Read(given),
+    };
 }

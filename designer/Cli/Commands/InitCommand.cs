@@ -64,7 +64,7 @@ internal sealed class InitCommand : Job
                 ? [$"The app polls the ADC and is unlikely to hold {Hz(design.Spec.SampleRateHz)}. "
                     + "It prints the board's highest rate at boot."]
                 : []);
-        terminal.Fail(design.MeetsSpec ? [] : ["This design misses its specification; nanoiir design says why."]);
+        terminal.Fail(design.MeetsSpec ? [] : [MissesSpec]);
         return ExitStatus.Of(design.MeetsSpec);
     }
 

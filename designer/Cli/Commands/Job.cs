@@ -6,6 +6,8 @@ internal abstract class Job(string name, string description, params string[] exa
     /// <summary>The first line of an example that needs a design.</summary>
     protected const string MakeDesign = "nanoiir design --fs 360 --pass 10 --stop 45 --ripple 0.1 --atten 60 --out filter";
 
+    protected const string MissesSpec = "This design misses its specification; nanoiir design says why.";
+
     private Option<bool>? _json;
 
     /// <summary>Commands that work as they stand, in this order.</summary>
@@ -22,6 +24,13 @@ internal abstract class Job(string name, string description, params string[] exa
         Added(new Option<bool>("--" + option) { Description = help, Arity = ArgumentArity.Zero });
 
     protected void OfferJson() => _json = Switch("json", "Print one JSON object and nothing else");
+
+    protected Option<string> CsvOut() => Value("out", "FILE", "Write the CSV here instead of to standard output");
+
+    /// <summary>The file that takes the CSV; null for standard output.</summary>
+    protected string? CsvPath(ParseResult given, Option<string> option) => given.GetValue(option) is not (null or "-") and var path ? path
+        : WantsJson(given) ? throw new RefusalException("With --json, standard output cannot take the CSV too. Add --out FILE.")
+        : null;
 
     protected Argument<string> Operand(string operand, string help, bool isOptional = false)
     {

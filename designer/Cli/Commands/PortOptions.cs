@@ -1,4 +1,3 @@
-using NanoIir.Core.Specification;
 using NanoIir.Harness.Serial;
 
 namespace NanoIir.Cli.Commands;
@@ -11,10 +10,8 @@ internal sealed class PortOptions(Job job)
 
     public static Option<string> Baud(Job job) => job.Value("baud", "N", $"The serial port's speed [default: {PortLine.DefaultBaudRate}]");
 
-    public static int BaudRate(string? text) => text is null ? PortLine.DefaultBaudRate : SpecValue.Whole("baud", text, 300, 5_000_000);
-
     public PortLine Open(ParseResult given) =>
         new(
             given.GetValue(_port) ?? throw new RefusalException($"The port is missing. Name it with --port. {PortLine.PortsInWords()}"),
-            BaudRate(given.GetValue(_baud)));
+            PortLine.ParseBaudRate(given.GetValue(_baud)));
 }

@@ -1,3 +1,4 @@
+using NanoIir.Harness.Serial;
 using NanoIir.Harness.Targets;
 using NanoIir.Signals.Files;
 
@@ -17,7 +18,7 @@ internal sealed class TargetChoice(Job job)
     public TargetOptions Read(ParseResult given, string? sourcePath = null) => new(given.GetValue(_target) ?? "hosted")
     {
         Source = sourcePath is null ? null : InputFile.ReadText(sourcePath),
-        BaudRate = PortOptions.BaudRate(given.GetValue(_baud)),
+        BaudRate = PortLine.ParseBaudRate(given.GetValue(_baud)),
         Load = given.GetValue(_load),
     };
 }

@@ -28,16 +28,16 @@ internal sealed class VerifyCommand : Job
         OfferJson();
     }
 
-    public static VerificationReport Verify(Verifier verifier, TargetOptions target, Terminal terminal) =>
-        terminal.WithProgress("Verifying", report =>
-    {
-        verifier.Progress = done =>
+    public static VerificationReport Verify(FilterDesign design, TargetOptions target, Terminal terminal, int? length = null) =>
+        terminal.WithProgress("Verifying", report => new Verifier(design)
         {
-            terminal.Interrupted.ThrowIfCancellationRequested();
-            report(done);
-        };
-        return verifier.Run(target);
-    });
+            Length = length,
+            Progress = done =>
+            {
+                terminal.Interrupted.ThrowIfCancellationRequested();
+                report(done);
+            },
+        }.Run(target));
 
     public static void Print(VerificationReport report, Terminal terminal)
     {
@@ -57,7 +57,7 @@ internal sealed class VerifyCommand : Job
         terminal.Note(target.RunsSource && source is not null ? [$"Running '{source}'."] : []);
 
         using OutputFile? results = junit is null ? null : new(junit);
-        VerificationReport report = Verify(new(design) { Length = length }, target, terminal);
+        VerificationReport report = Verify(design, target, terminal, length);
         results?.Writer.Write(report.ToJUnit());
         results?.Commit();
         if (WantsJson(given))

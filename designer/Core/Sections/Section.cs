@@ -19,8 +19,10 @@ public readonly record struct Section(double B0, double B1, double B2, double A1
 
     /// <summary>The DC gain, read as exactly 1 where only the rounding of doubles says otherwise.</summary>
     internal double IntendedDcGain =>
-        B0 + B1 + B2 != 0 && Math.Abs(DcGain - 1) <= 1e-9
-            + Math.Min(1e-4, 1e-15 * (Math.Abs(B0) + Math.Abs(B1) + Math.Abs(B2)) / Math.Abs(B0 + B1 + B2)) ? 1 : DcGain;
+        B0 + B1 + B2 != 0
+        && Math.Abs(DcGain - 1) <= 1e-9 + Math.Min(1e-4, 1e-15 * (Math.Abs(B0) + Math.Abs(B1) + Math.Abs(B2)) / Math.Abs(B0 + B1 + B2))
+            ? 1
+            : DcGain;
 
     /// <summary>The first numerator coefficient that is not zero.</summary>
     internal double Leading => B0 != 0 ? B0 : B1 != 0 ? B1 : B2;

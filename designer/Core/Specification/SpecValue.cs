@@ -65,7 +65,8 @@ public static partial class SpecValue
     internal static bool IsInPiForm(string text) =>
         Items(text).All(item => FrequencyText().Match(item).Groups["unit"].Value.ToLowerInvariant() is "pi" or "π");
 
-    internal static string[] Items(string text) => text.Trim('[', ']', ' ').Split(',', StringSplitOptions.TrimEntries);
+    /// <summary>The parts of a list such as <c>20,150</c> or <c>[20, 150]</c>.</summary>
+    public static string[] Items(string text) => text.Trim('[', ']', ' ').Split(',', StringSplitOptions.TrimEntries);
 
     internal static T Choice<T>(string key, string? text) where T : struct, Enum
     {

@@ -1,6 +1,5 @@
 using Avalonia.Threading;
 using NanoIir.Core.Designs;
-using NanoIir.Core.Specification;
 using NanoIir.Desktop.Designing;
 using NanoIir.Desktop.Plotting;
 using NanoIir.Desktop.Shell;
@@ -159,7 +158,7 @@ internal sealed partial class BoardSheet : Sheet, IDisposable
             string port = Port?.Trim() is { Length: > 0 } name
                 ? name
                 : throw new RefusalException($"The port is missing. Choose one, or type its name. {PortLine.PortsInWords()}");
-            int baud = SpecValue.Whole("baud", Baud ?? "", 300, 5_000_000);
+            int baud = PortLine.ParseBaudRate(Baud ?? "");
             return () => new(new PortLine(port, baud));
         }
 

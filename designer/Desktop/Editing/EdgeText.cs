@@ -13,7 +13,7 @@ internal sealed record EdgeText(double SampleRateHz, bool InPiForm)
     public static bool IsInPiForm(string? text) =>
         text is not null && (text.EndsWith("pi", StringComparison.OrdinalIgnoreCase) || text.EndsWith('π'));
 
-    public static string[] Items(string? text) => text?.Trim('[', ']').Split(',', StringSplitOptions.TrimEntries) ?? [];
+    public static string[] Items(string? text) => text is null ? [] : SpecValue.Items(text);
 
     /// <summary>The first edge, or null if it cannot be read.</summary>
     public double? First(string? text)

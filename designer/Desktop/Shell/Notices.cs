@@ -16,11 +16,7 @@ internal sealed partial class Notices : ObservableObject
     public partial bool IsBad { get; private set; }
 
     /// <summary>Any failure as a message that a user can act on.</summary>
-    public static RefusalException AsRefusal(Exception failure) =>
-        failure as RefusalException ?? new(failure is IOException or UnauthorizedAccessException
-        ? $"Reading or writing failed: {failure.Message}"
-        : $"NanoIir itself failed ({failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}: {failure.Message}). "
-            + "Please report this with your SPEC.");
+    public static RefusalException AsRefusal(Exception failure) => RefusalException.From(failure, "your SPEC");
 
     public void Say(string text) => (Text, IsBad, _isHint) = (text, false, false);
 

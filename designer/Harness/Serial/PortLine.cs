@@ -1,5 +1,6 @@
 using System.IO.Ports;
 using Microsoft.Win32.SafeHandles;
+using NanoIir.Core.Specification;
 
 namespace NanoIir.Harness.Serial;
 
@@ -33,6 +34,9 @@ public sealed class PortLine : ISerialLine
     }
 
     public string Name { get; }
+
+    /// <summary>The speed that a user typed; the default if null.</summary>
+    public static int ParseBaudRate(string? text) => text is null ? DefaultBaudRate : SpecValue.Whole("baud", text, 300, 5_000_000);
 
     /// <summary>The ports that this computer has.</summary>
     public static string[] Ports() => [.. SerialPort.GetPortNames().Distinct().Order(StringComparer.Ordinal)];

@@ -15,7 +15,7 @@ public sealed class Verifier(FilterDesign design)
     public int? Length { get; init; }
 
     /// <summary>Told the fraction done; it may throw to cancel.</summary>
-    public Action<double>? Progress { get; set; }
+    public Action<double>? Progress { get; init; }
 
     /// <summary>Opens a target and verifies it. A generated file that is stale or does not compile is a failed check.</summary>
     public VerificationReport Run(TargetOptions options)

@@ -30,8 +30,8 @@ public sealed class Suggestion
         bool hasLowpass = stop > 1.3 * pass;
         string share = $"{Show(100 * wanted.Kept)}% of it lies below {analysis.Frequency(Round(wanted.BandwidthHz))}.";
         _assumptions.Add(
-            wanted.BandwidthHz
-                == 0 ? "Little but noise and hum is faster than the baseline, so the signal is taken to be the slow level itself."
+            wanted.BandwidthHz == 0
+                ? "Little but noise and hum is faster than the baseline, so the signal is taken to be the slow level itself."
             : wanted.IsLevel ? "The signal is taken to be the level itself, with its steps and swings; " + share
             : "The signal is taken to be everything above the noise floor that is neither hum nor drift; " + share);
         _assumptions.AddRange(analysis.Tones

@@ -10,12 +10,13 @@ internal static class Dialects
     public static Layout Choose(IReadOnlyList<HeadLine> head, ReadOptions options, string name)
     {
         char? given = options.Delimiter is { } word ? Delimiter(word) : null;
+        bool dashSeparates = Splitter.DashSeparatesIn(head.Select(line => line.Text));
         Layout[] layouts = [.. Delimiters.Select(d => d.Delimiter)
             .Where(d => given is not null ? d == given : d == '\t' || head.Any(line => line.Text.Contains(d)))
-            .Select(d => new Layout(d, head))];
+            .Select(d => new Layout(d, head, dashSeparates))];
         Layout best = layouts.MaxBy(layout => layout.Score)!;
         if (given is null && head.Any(line => line.Text.AsSpan().ContainsAny(':', '='))
-            && new Layout(Splitter.Labelled, head) is { Score: > 0 } labelled
+            && new Layout(Splitter.Labelled, head, dashSeparates) is { Score: > 0 } labelled
             && labelled.RowLines.Count >= 0.9 * best.RowLines.Count
             && (labelled.RowLines.Count > best.RowLines.Count + 8 || best.Score == 0
                 || labelled.RowLines.Overlaps(best.RowLines.TakeLast(3)))
@@ -117,7 +118,7 @@ internal static class Dialects
             : throw new RefusalException(
                 $"Unknown delimiter {Quoted(word)}. The choices are {string.Join(", ", Delimiters.Select(d => d.Name))}.", "delimiter");
 
-    private static Mark? DecimalMark(ReadOptions options) => options.DecimalMark?.ToLowerInvariant() switch
+    public static Mark? DecimalMark(ReadOptions options) => options.DecimalMark?.ToLowerInvariant() switch
     {
         null => null,
         "point" or "." => Mark.Point,

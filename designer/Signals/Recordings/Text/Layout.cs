@@ -20,9 +20,9 @@ internal sealed class Layout
     private readonly int _width;
     private readonly bool _numberFollows;
 
-    public Layout(char delimiter, IReadOnlyList<HeadLine> head)
+    public Layout(char delimiter, IReadOnlyList<HeadLine> head, bool dashSeparates)
     {
-        Splitter = new(delimiter) { DashSeparates = Splitter.DashSeparatesIn(head.Select(line => line.Text)) };
+        Splitter = new(delimiter) { DashSeparates = dashSeparates };
         List<(long Line, string? Stamp, string[] Texts, Cell[] Cells)> lines = [];
         foreach (HeadLine line in head.Where(line => !Splitter.IsComment(line.Text)))
         {

@@ -17,8 +17,7 @@ internal static class Misreadings
         // "2,03" cut at its comma leaves a column that the heading has no name for, and leading zeros in it.
         bool IsFraction(Column column) => column.Cells.Any(cell => cell.Text is ['0', >= '0' and <= '9', ..]);
         if (heading.TooFewNames is { } names && layout.Splitter.Delimiter == ','
-            && (options.DecimalMark?.ToLowerInvariant() is "comma" or ","
-                || (options.DecimalMark is null && IsFraction(layout.Columns[^1]))))
+            && (Dialects.DecimalMark(options) is { } mark ? mark == Mark.Comma : IsFraction(layout.Columns[^1])))
         {
             throw new RefusalException(
                 $"Line {names} of {name} has fewer names than its rows have values, so commas seem to mark both decimals and columns. "
@@ -34,11 +33,10 @@ internal static class Misreadings
     }
 
     /// <summary>Refuses a number in another multiple of its column's unit, such as mV among V.</summary>
-    public static void RefuseOtherUnit(ReadOnlySpan<char> text, Column column, long line, string name)
+    public static void RefuseOtherUnit(Cell cell, ReadOnlySpan<char> text, Column column, long line, string name)
     {
         static string Base(string unit) => unit is ['n' or 'u' or 'µ' or 'μ' or 'm' or 'k' or 'M', _, ..] ? unit[1..] : unit;
-        if (column.Unit is { } own && Cell.Parse(text) is { Kind: CellKind.Number, Unit: { } unit }
-            && unit != own && Base(unit) == Base(own))
+        if (column.Unit is { } own && cell is { Kind: CellKind.Number, Unit: { } unit } && unit != own && Base(unit) == Base(own))
         {
             throw new RefusalException(
                 $"Line {line} of {name} has {Quoted(text.ToString())}, but the column is in {own}. Export it in one unit.");

@@ -157,13 +157,10 @@ internal sealed class TextRecording : Recording
             if (number < _firstRow)
             {
                 _above.AddIf(true, number);
-                continue;
             }
-
-            bool isRow = _layout.IsRow(line);
-            Misreadings.RefuseOtherUnit(_layout.Splitter[_column.Index], _column, number, Name);
-            if (!isRow)
+            else if (!_layout.IsRow(line))
             {
+                ReadValue(number);
                 _stray.AddIf(true, number, line);
             }
             else if (ReadRow(line, number) is { } sample)
@@ -171,6 +168,15 @@ internal sealed class TextRecording : Recording
                 return (sample, number);
             }
         }
+    }
+
+    /// <summary>The chosen cell of the line last split. A stray line's is read too, since another unit can be what makes it stray.</summary>
+    private Cell ReadValue(long number)
+    {
+        ReadOnlySpan<char> text = _layout.Splitter[_column.Index];
+        var cell = Cell.Parse(text);
+        Misreadings.RefuseOtherUnit(cell, text, _column, number, Name);
+        return cell;
     }
 
     private Sample? ReadRow(ReadOnlySpan<char> line, long number)
@@ -184,7 +190,7 @@ internal sealed class TextRecording : Recording
         }
 
         ReadOnlySpan<char> timeText = _time is not null ? cells[_time.Index] : TimeName is null ? default : cells.Stamp;
-        Cell time = Cell.Parse(timeText), cell = Cell.Parse(cells[_column.Index]);
+        Cell time = Cell.Parse(timeText), cell = ReadValue(number);
         if (TimeName is not null && !(_time?.Holds(time) ?? time.HasValue)
             && !(_layout.IsLabelled && timeText.IsEmpty && !double.IsNaN(_lastTime)))
         {

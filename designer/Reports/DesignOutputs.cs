@@ -1,0 +1,20 @@
+using NanoIir.Core.CodeGeneration;
+using NanoIir.Core.Designs;
+using NanoIir.Core.Storage;
+using NanoIir.Harness.Verification;
+using NanoIir.Reports.Pages;
+using NanoIir.Signals.Files;
+
+namespace NanoIir.Reports;
+
+/// <summary>The files of a design, by name, for the command line and the window alike. Nothing is worked out until it is wanted.</summary>
+public sealed class DesignOutputs(DesignResult result, VerificationReport? verification)
+{
+    public DesignCurves Curves => field ??= new(result.Workings);
+
+    public (string Name, Func<string> Text) Source => (result.Design.SourceFileName, () => SourceFile.Write(result.Design));
+
+    public (string Name, Func<string> Text) Report => ("report.html", () => DesignReport.Write(result, Curves, verification));
+
+    public (string Name, Func<string> Text)[] All => [(GeneratedFiles.DesignName, () => DesignJson.Write(result.Design)), Source, Report];
+}
