@@ -180,6 +180,11 @@ public sealed class RecordingFilter : IDisposable
     private void CheckRate()
     {
         double designed = _design.Spec.SampleRateHz;
+        if (_design.Spec.Words.HasRate && !_options.IgnoreRate && !(Math.Abs((_recording.SampleRateHz / designed ?? 1) - 1) > RateTolerance))
+        {
+            _recording.RefuseIfFarFrom(designed);
+        }
+
         if (!_design.Spec.Words.HasRate)
         {
             Choices.Add("The design has no sample rate, so it filters sample by sample.");

@@ -5,7 +5,11 @@ namespace NanoIir.Signals.Layouts;
 /// <param name="Text">The words that state it.</param>
 /// <param name="Hz">The rate; null if the words could mean two.</param>
 /// <param name="Doubt">What is then unclear.</param>
-internal sealed record RateStatement(long Line, string Text, double? Hz, string? Doubt = null);
+internal sealed record RateStatement(long Line, string Text, double? Hz, string? Doubt = null)
+{
+    /// <summary>The rates that a doubtful statement could mean, if they are known.</summary>
+    public double[] CouldBeHz { get; init; } = [];
+}
 
 /// <summary>All that must be known to read a text recording. The sniffer makes it from the first lines and the user's options.</summary>
 /// <param name="Dialect">How a line splits.</param>
@@ -26,4 +30,7 @@ internal sealed record TextLayout(
 {
     /// <summary>The words that head other lines from a line of their own, by their place.</summary>
     public required IReadOnlyDictionary<int, HashSet<string>> Headings { get; init; }
+
+    /// <summary>Whether a line that tells of a failure is likely to stand in place of one of the channels' readings.</summary>
+    public required bool FailuresAreOwn { get; init; }
 }

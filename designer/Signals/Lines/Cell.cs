@@ -142,9 +142,9 @@ internal readonly partial record struct Cell(CellKind Kind, double Value = doubl
 
     private static Cell? ParseTime(string text)
     {
-        if (text.Contains(':'))
+        if (ClockTime.Seconds(text) is { } time)
         {
-            return ClockTime.Seconds(text) is { } time ? new(CellKind.Clock, time) : null;
+            return new(CellKind.Clock, time);
         }
 
         return ClockTime.DateSeconds(text) is { } date ? new(CellKind.Date, date) : null;

@@ -12,8 +12,9 @@ internal static partial class ClockTime
     public const string DateSyntax = $@"({Weekday})?(?<date>[0-9]{{1,4}}(?<cut>[-/.])([0-9]{{1,2}}|{Month})\k<cut>[0-9]{{1,4}}"
         + $@"|[0-9]{{1,2}}\ {Month}\ [0-9]{{4}}|{Month}\ +[0-9]{{1,2}}(,?\ [0-9]{{4}})?)";
 
-    /// <summary>A time that cannot be taken for anything else, since it has a date or seconds.</summary>
-    public const string Syntax = $@"({DateSyntax}(T|_|,?\ +|\ \(\w+day\)\ )|(?=[0-9]+:[0-9]+:[0-9])){TimeOfDay}";
+    /// <summary>A time that cannot be taken for anything else, since it has a date, a count of days or seconds.</summary>
+    public const string Syntax = $@"({DateSyntax}([-T_:/@]|,?\ +|\ \(\w+day\)\ )|(?<days>[0-9]{{1,5}})\ days?,?\ +"
+        + $"|(?=[0-9]+:[0-9]+:[0-9])){TimeOfDay}";
 
     private const string Weekday = @"(Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,?\ +";
     private const string Month = "(?i:(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6})";
@@ -36,6 +37,7 @@ internal static partial class ClockTime
     /// <param name="fractionCountsMilliseconds">Whether "5.7" is 5 s and 7 ms, as a sketch prints it without padding.</param>
     public static double? Seconds(string text, bool fractionCountsMilliseconds = false)
     {
+        text = text.Contains(':') ? text : AsInFileNames().Replace(text, "$1 $2:$3:$4");
         if (WholeTime().Match(text) is not { Success: true } match)
         {
             return null;
@@ -54,7 +56,7 @@ internal static partial class ClockTime
         double zone = (3600 * Part("zoneHours")) + (60 * Part("zoneMinutes"));
         return InHalfOfDay(seconds, match.Groups["half"].ValueSpan)
             + (match.Groups["sign"].Value == "-" ? zone : -zone)
-            + (SureDate(match.Groups["date"].Value) ?? 0);
+            + (SureDate(match.Groups["date"].Value) ?? (Day * Part("days")));
     }
 
     /// <summary>The seconds from 2000 to a date that stands alone; null unless its order is sure.</summary>
@@ -99,6 +101,10 @@ internal static partial class ClockTime
         $@"^({Syntax}|(?=[0-9]+:[0-9]{{2}}){TimeOfDay})([-+][0-9]{{1,2}}|\ [A-Z]{{2,5}}|\ \w+/\w+|\ \([A-Za-z\ ]+\))?(\ [0-9]{{4}}|,?\ +{DateSyntax})?\z",
         RegexOptions.ExplicitCapture)]
     private static partial Regex WholeTime();
+
+    // 2024-11-30_08-15-00
+    [GeneratedRegex(@"^([0-9]{4}-[0-9]{2}-[0-9]{2})[-T_ ]([0-9]{2})[-_.]([0-9]{2})[-_.]([0-9]{2})")]
+    private static partial Regex AsInFileNames();
 
     [GeneratedRegex($@"^{DateSyntax}\z", RegexOptions.ExplicitCapture)]
     private static partial Regex WholeDate();

@@ -5,7 +5,7 @@ namespace NanoIir.Signals.Lines;
 /// <summary>A line from the start of a file.</summary>
 internal readonly record struct HeadLine(long Number, string Text);
 
-/// <summary>Lines whose start can be studied before they are read from the top, even from a pipe.</summary>
+/// <summary>Lines whose start can be studied before they are read from the top, even from a pipe. Any frame is taken off.</summary>
 internal sealed class HeadedLines : ILineSource
 {
     private const int MostHeadLines = 3000, MostHeadCharacters = 1 << 20;
@@ -13,6 +13,7 @@ internal sealed class HeadedLines : ILineSource
     private readonly ILineSource _source;
     private readonly string _name;
     private readonly Queue<HeadLine> _unread = [];
+    private readonly Frame? _frame;
 
     public HeadedLines(ILineSource source, string name)
     {
@@ -22,6 +23,12 @@ internal sealed class HeadedLines : ILineSource
         {
             _unread.Enqueue(new(source.Number, line.ToString()));
             characters += line.Length;
+        }
+
+        _frame = Frame.Of([.. _unread]);
+        if (_frame is { } frame)
+        {
+            _unread = new(_unread.Select(line => line with { Text = frame.Remove(line.Text) }));
         }
 
         Head = [.. _unread.Where(line => !IsBlank(line.Text))];
@@ -48,13 +55,21 @@ internal sealed class HeadedLines : ILineSource
 
         bool hasLine = TryReadSource(out line);
         Number = _source.Number;
+        line = _frame is null ? line : _frame.Remove(line.ToString());
         return hasLine;
     }
 
     private static int CountColumns(ReadOnlySpan<char> line)
     {
-        int words = line.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries).Length;
-        return new[] { line.Count(','), line.Count(';'), line.Count('\t'), line.Count('|'), words }.Max();
+        int most = Math.Max(Math.Max(line.Count(','), line.Count(';')), Math.Max(line.Count('\t'), line.Count('|')));
+        if (line.Count(' ') < Splitter.MaxColumns)
+        {
+            return most;
+        }
+
+        // A label is no column of its own.
+        string[] words = line.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return Math.Max(most, words.Count(word => !word.EndsWith(':')));
     }
 
     [MethodImpl(PerRow.Optimised)]

@@ -30,6 +30,12 @@ internal sealed partial record MessageScanner(bool CommasInNumbers, bool Numbers
 
     private const string Punctuation = ":=,;|{}<>", Quotes = "\"'‘’“”";
 
+    /// <summary>A longer key is shortened to a digest, or a line's cost would grow as the square of its values.</summary>
+    private const int LongestPath = 100;
+
+    /// <summary>Words before a label that are no part of it, such as STABLE.</summary>
+    public IReadOnlySet<string> States { get; init; } = new HashSet<string>();
+
     public List<Field> Scan(string body)
     {
         List<Field> fields = [];
@@ -54,8 +60,8 @@ internal sealed partial record MessageScanner(bool CommasInNumbers, bool Numbers
             }
 
             ReadOnlySpan<char> before = body.AsSpan(labelStart..value.Index);
-            string label = Tidy(before);
-            path += label + LabelEnd;
+            string label = WithoutState(Tidy(before));
+            path = (path.Length > LongestPath ? Digest(path) : path) + label + LabelEnd;
             bool isAssigned = before.ContainsAny(':', '=');
             fields.Add(new(path + Units.WithoutPrefix(unit), label, body[value.Index..end], isAssigned));
             labelStart = end;
@@ -70,6 +76,23 @@ internal sealed partial record MessageScanner(bool CommasInNumbers, bool Numbers
 
         return fields;
     }
+
+    // FNV-1a, in 64 bits.
+    private static string Digest(string path)
+    {
+        ulong hash = 14695981039346656037;
+        foreach (char c in path)
+        {
+            hash = (hash ^ c) * 1099511628211;
+        }
+
+        return $"{hash:X16}{LabelEnd}";
+    }
+
+    private string WithoutState(string label) =>
+        States.Count > 0 && label.Split([' ', ':'], 2) is [var first, .. var rest] && States.Contains(first)
+            ? string.Concat(rest)
+            : label;
 
     // Padding and quotes vary from line to line, so they are no part of a label.
     private static string Tidy(ReadOnlySpan<char> words)

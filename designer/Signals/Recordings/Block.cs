@@ -17,11 +17,14 @@ internal sealed record Block(Sample[] First, double[][] Inputs)
     public double[][] Shown => Values is [] ? Outputs : Values;
 
     /// <summary>The next rows; null at the end.</summary>
-    public static Block? Read(Recording recording, int mostRows)
+    /// <param name="recording">The recording.</param>
+    /// <param name="mostRows">How many to read.</param>
+    /// <param name="keepsMissing">Whether a missing reading is NaN. Otherwise the value before stands in for it.</param>
+    public static Block? Read(Recording recording, int mostRows, bool keepsMissing = false)
     {
         var first = new Sample[mostRows];
         double[][] inputs = [.. recording.Channels.Select(_ => new double[mostRows])];
-        int length = recording.Read(first, inputs[1..]);
+        int length = keepsMissing ? recording.Read(first, inputs[1..]) : recording.ReadHeld(first, inputs[1..]);
         for (int i = 0; i < length; i++)
         {
             inputs[0][i] = first[i].Value;

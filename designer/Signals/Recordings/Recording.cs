@@ -16,6 +16,8 @@ public abstract class Recording : IDisposable
     public const int MaxSamplesInMemory = 30_000_000;
 
     private readonly PeekedStream _stream;
+    private double[] _held = [];
+    private bool _hasHeld;
 
     private protected Recording(PeekedStream stream, string name) => (_stream, Name, ShortName) = (stream, name, name);
 
@@ -50,6 +52,12 @@ public abstract class Recording : IDisposable
 
     /// <summary>The chosen columns.</summary>
     internal IReadOnlyList<Column> Channels { get; private set; } = [];
+
+    /// <summary>What the file allows the rate to be, unless the user has given it.</summary>
+    internal RateHint? RateHint { get; private protected set; }
+
+    /// <summary>The finding that missing readings were not passed on as such, if they were not.</summary>
+    private protected IEnumerable<string> StandIns => _hasHeld ? ["The value before stands in for a missing one."] : [];
 
     /// <summary>Opens a file, or standard input for "-".</summary>
     public static Recording Open(string path, ReadOptions options)
@@ -89,14 +97,18 @@ public abstract class Recording : IDisposable
         }
     }
 
-    /// <summary>Fills the buffer, unless the recording ends first, and returns the number of samples.</summary>
+    /// <summary>
+    /// Fills the buffer, unless the recording ends first, and returns the number of samples. Here and in the other public
+    /// methods, the value before stands in for a missing reading.
+    /// </summary>
     public abstract int Read(Span<Sample> buffer);
 
     /// <summary>The first chosen column's values from here to the end.</summary>
-    public double[] ReadAll(CancellationToken cancellation = default) => ReadColumns(1, cancellation)[0];
+    public double[] ReadAll(CancellationToken cancellation = default) => ReadColumns(1, keepsMissing: false, cancellation)[0];
 
     /// <summary>Each chosen column's values from here to the end.</summary>
-    public double[][] ReadAllColumns(CancellationToken cancellation = default) => ReadColumns(Channels.Count, cancellation);
+    public double[][] ReadAllColumns(CancellationToken cancellation = default) =>
+        ReadColumns(Channels.Count, keepsMissing: false, cancellation);
 
     /// <summary>Refuses a recording that cannot be held in memory.</summary>
     public void RefuseIfTooLong(long samples)
@@ -114,27 +126,58 @@ public abstract class Recording : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    /// <summary>Fills a block, unless the recording ends first, and returns the number of samples in each channel.</summary>
+    /// <summary>Each chosen column's readings from here to the end, with NaN for one that is missing.</summary>
+    internal double[][] ReadReadings(CancellationToken cancellation = default) =>
+        ReadColumns(Channels.Count, keepsMissing: true, cancellation);
+
+    /// <summary>
+    /// Fills a block, unless the recording ends first, and returns the number of samples in each channel. A missing reading
+    /// is NaN.
+    /// </summary>
     /// <param name="first">Takes the first channel, with the times.</param>
     /// <param name="others">An array for each further channel, or none.</param>
     internal abstract int Read(Span<Sample> first, double[][] others);
+
+    /// <summary>The same, but the value before stands in for a missing reading.</summary>
+    internal int ReadHeld(Span<Sample> first, double[][] others)
+    {
+        int count = Read(first, others);
+        for (int i = 0; i < count; i++)
+        {
+            first[i] = first[i] with { Value = Held(0, first[i].Value) };
+            for (int other = 0; other < others.Length; other++)
+            {
+                others[other][i] = Held(other + 1, others[other][i]);
+            }
+        }
+
+        return count;
+    }
 
     private protected abstract bool IsAtEnd();
 
     private protected void Choose(IReadOnlyList<Column> columns, IReadOnlyList<Column> channels)
     {
-        (AllColumns, Channels, ColumnName) = (columns, channels, channels[0].Name);
+        (AllColumns, Channels, ColumnName, _held) = (columns, channels, channels[0].Name, new double[channels.Count]);
         Columns = [.. columns.Where(column => column.Role < Role.Counter).Concat(channels).Select(column => column.Name).Distinct()];
+    }
+
+    private double Held(int channel, double reading)
+    {
+        _hasHeld |= double.IsNaN(reading);
+        return double.IsNaN(reading) ? _held[channel] : _held[channel] = reading;
     }
 
     private void Skip(int samples)
     {
         var buffer = new Sample[Math.Clamp(samples, 0, 4096)];
+        double[][] others = [.. Channels.Skip(1).Select(_ => new double[buffer.Length])];
         for (int left = samples; left > 0; left -= buffer.Length)
         {
-            Read(buffer.AsSpan(0, Math.Min(left, buffer.Length)));
+            ReadHeld(buffer.AsSpan(0, Math.Min(left, buffer.Length)), others);
         }
 
+        _hasHeld = false;
         if (samples > 0)
         {
             Choices.Add(IsAtEnd()
@@ -143,13 +186,13 @@ public abstract class Recording : IDisposable
         }
     }
 
-    private double[][] ReadColumns(int channels, CancellationToken cancellation)
+    private double[][] ReadColumns(int channels, bool keepsMissing, CancellationToken cancellation)
     {
         const int BlockLength = 4096;
         List<double>[] values = [.. Enumerable.Range(0, channels).Select(_ => new List<double>())];
         var first = new Sample[BlockLength];
         double[][] others = [.. values.Skip(1).Select(_ => new double[BlockLength])];
-        for (int count; (count = Read(first, others)) > 0;)
+        for (int count; (count = keepsMissing ? Read(first, others) : ReadHeld(first, others)) > 0;)
         {
             cancellation.ThrowIfCancellationRequested();
             RefuseIfTooLong((long)(values[0].Count + count) * channels);

@@ -20,6 +20,7 @@ internal sealed class Tally(string once, string often, string place = "line")
         if (++Count <= MostListed)
         {
             _first.Add(at);
+            _first.Sort();
             _example ??= example.IsEmpty ? null : Quoted(example.Trim().ToString());
         }
     }

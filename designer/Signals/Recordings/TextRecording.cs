@@ -37,7 +37,8 @@ internal sealed class TextRecording : Recording
                 + "Sort the rows oldest first, or set --fs to take them as they stand.", "fs");
         }
 
-        SampleRateHz = RateChoice.Make(layout, _timing?.Period, options, name, Choices);
+        SampleRateHz = RateChoice.Make(layout, _timing, options, Choices);
+        RateHint = options.SampleRateHz is null ? RateChoice.Hint(layout, _timing) : null;
     }
 
     public TextLayout Layout { get; }
@@ -47,9 +48,9 @@ internal sealed class TextRecording : Recording
 
     public string? Sheet { get; private set; }
 
-    public override IEnumerable<string> Findings => _frames.Findings.Concat(_timing?.Findings ?? []);
+    public override IEnumerable<string> Findings => [.. _frames.Findings, .. StandIns, .. _timing?.Findings ?? []];
 
-    public override int Read(Span<Sample> buffer) => Read(buffer, []);
+    public override int Read(Span<Sample> buffer) => ReadHeld(buffer, []);
 
     internal override int Read(Span<Sample> first, double[][] others)
     {

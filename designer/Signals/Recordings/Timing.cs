@@ -8,6 +8,15 @@ internal sealed class Timing
     /// <summary>Steps may differ from their mean by this share before the user is told.</summary>
     private const double MostJitter = 0.02;
 
+    /// <summary>Against the usual step: one that is long, and one that has lost a row, which would make it 2.</summary>
+    private const double LongStep = 1.5, GapStep = 1.6;
+
+    /// <summary>Rows come in bunches if more than this share of the steps are none or long.</summary>
+    private const double LeastBunchedShare = 0.1;
+
+    /// <summary>Among bunches, a gap is so many times the step that this share of the steps stays under.</summary>
+    private const double GapAmongBunches = 3, UsualShare = 0.95;
+
     private readonly Tally _gaps = new(
         "The samples either side of a gap in time at # are taken as neighbours", "The samples either side of # gaps in time are taken as neighbours");
     private readonly Tally _restarts = new("The clock restarts or steps back at #", "The clock restarts or steps back # times");
@@ -34,15 +43,21 @@ internal sealed class Timing
         // Coarse stamps, or those of a serial monitor, come in bunches; only a step well beyond the usual ones is then a gap.
         Array.Sort(forward);
         double median = forward[(forward.Length - 1) / 2];
-        bool isBunched = Array.FindAll(steps, step => step == 0 || step > 1.5 * median).Length > (0.1 * steps.Length) + 1;
-        _gapAbove = isBunched ? 3 * forward[(int)(0.95 * forward.Length)] : 1.6 * median;
+        bool isBunched = Array.FindAll(steps, step => step == 0 || step > LongStep * median).Length
+            > (LeastBunchedShare * steps.Length) + 1;
+        _gapAbove = isBunched ? GapAmongBunches * forward[(int)(UsualShare * forward.Length)] : GapStep * median;
         _isCoarse = 2 * forward.Length <= steps.Length && forward[^1] - forward[0] < MostJitter * median;
         Period = forward.Length < steps.Length ? PeriodBetweenTicks(all) : null;
-        Period ??= Array.FindAll(steps, step => step <= _gapAbove).Average();
+        double[] usual = Array.FindAll(steps, step => step <= _gapAbove);
+        Period ??= usual.Average();
+        Uncertainty = Wander(usual, Period.Value) / (Period.Value * usual.Length);
     }
 
     /// <summary>The mean step, leaving gaps out; null if time does not move.</summary>
     public double? Period { get; }
+
+    /// <summary>The share by which the jitter could have moved the period.</summary>
+    public double Uncertainty { get; }
 
     public bool RunsBackwards { get; }
 
@@ -65,6 +80,19 @@ internal sealed class Timing
         {
             _worst = Math.Max(_worst, Math.Abs(step - period));
         }
+    }
+
+    // The times stray from an even pace by so much from earliest to latest, and the first and the last may each have.
+    private static double Wander(double[] steps, double period)
+    {
+        double lateness = 0, earliest = 0, latest = 0;
+        foreach (double step in steps)
+        {
+            lateness += step - period;
+            (earliest, latest) = (Math.Min(earliest, lateness), Math.Max(latest, lateness));
+        }
+
+        return 2 * (latest - earliest);
     }
 
     private IEnumerable<string> Unevenness()

@@ -20,10 +20,9 @@ internal sealed class WavRecording : Recording
     private readonly WaveFormatEncoding _encoding;
     private readonly int _frameBytes, _sampleBytes, _unusedBits;
     private readonly Tally _notFinite = new(
-        "The sample before stands in for #, which is NaN or infinite", "The sample before stands in for # that are NaN or infinite", "sample");
+        "The reading at # is missing: it is NaN or infinite", "# readings are missing: they are NaN or infinite", "sample");
     private readonly byte[] _bytes;
     private readonly bool _lengthKnown;
-    private readonly double[] _last;
     private long _remaining, _count;
     private bool _hasRunOut;
 
@@ -94,7 +93,7 @@ internal sealed class WavRecording : Recording
         Column[] columns = [.. Enumerable.Range(1, channels).Select(number =>
             new Column($"channel {number}", number) { Aliases = sides.ElementAtOrDefault(number - 1) ?? [] })];
         Choose(columns, options.Column is { } wanted ? ColumnChoice.Several(wanted, columns, name) : [columns[0]]);
-        (SampleRateHz, _last, _bytes) = (rate, new double[Channels.Count], new byte[_frameBytes * Math.Max(1, (1 << 16) / _frameBytes)]);
+        (SampleRateHz, _bytes) = (rate, new byte[_frameBytes * Math.Max(1, (1 << 16) / _frameBytes)]);
         string kind = _encoding switch
         {
             WaveFormatEncoding.Pcm => $"{bits}-bit PCM, read as {(_sampleBytes == 1 ? "unsigned" : "signed")} counts",
@@ -106,14 +105,14 @@ internal sealed class WavRecording : Recording
     }
 
     public override IEnumerable<string> Findings =>
-        [.. _notFinite.Report(), .. _lengthKnown && _remaining >= _frameBytes
+        [.. _notFinite.Report(), .. StandIns, .. _lengthKnown && _remaining >= _frameBytes
             ? [$"The file is cut short: its header promises {Counted(_remaining / _frameBytes, "more sample")}."]
             : Array.Empty<string>()];
 
     public static bool Recognises(ReadOnlySpan<byte> start) =>
         start.StartsWith("RIFF"u8) || start.StartsWith("RIFX"u8) || start.StartsWith("RF64"u8) || start.StartsWith("BW64"u8);
 
-    public override int Read(Span<Sample> buffer) => Read(buffer, []);
+    public override int Read(Span<Sample> buffer) => ReadHeld(buffer, []);
 
     internal override int Read(Span<Sample> first, double[][] others)
     {
@@ -147,11 +146,11 @@ internal sealed class WavRecording : Recording
         double value = Decode((frame * _frameBytes) + (Channels[channel].Slot.Place * _sampleBytes));
         if (Math.Abs(value) < 1e150)
         {
-            return _last[channel] = value;
+            return value;
         }
 
         _notFinite.Add(_count);
-        return _last[channel];
+        return double.NaN;
     }
 
     private double Decode(int at)

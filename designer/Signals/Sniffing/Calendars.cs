@@ -7,6 +7,9 @@ namespace NanoIir.Signals.Sniffing;
 /// <summary>Finds dates and times of day, written in one cell or spread over several.</summary>
 internal static class Calendars
 {
+    /// <summary>A clock that was never set starts in this year, so one that is written in full is no earlier.</summary>
+    private const int FirstYear = 1970;
+
     /// <summary>The orders in which people spread a time over columns, the longest first.</summary>
     private static readonly TimePart[][] Orders =
     [
@@ -38,10 +41,9 @@ internal static class Calendars
 
         foreach (TimePart[] order in Orders)
         {
-            IEnumerable<Series[]> runs = Enumerable.Range(0, Math.Max(0, all.Length - order.Length)).Select(at =>
-                all[at..(at + order.Length)]);
-            if (runs.Select(run => Spread(order, run, leads: Array.IndexOf(all, run[0]) <= 1)).FirstOrDefault(clock =>
-                clock is not null) is { } found)
+            IEnumerable<Clock?> tries = Enumerable.Range(0, Math.Max(0, all.Length - order.Length))
+                .Select(at => Spread(order, all[at..(at + order.Length)], leads: at <= 1));
+            if (tries.OfType<Clock>().FirstOrDefault() is { } found)
             {
                 yield return Refined(found, all[0].Rows, all);
                 break;
@@ -118,14 +120,20 @@ internal static class Calendars
         (TimePart Part, Series Series)[] parts = [.. order.Zip(run)];
         bool areInRange = parts.All(each => each.Series.Slot.Kind == CellKind.Number && (each.Series.Trend.IsWhole || each.Part == Second)
             && each.Series.Trend.Min >= Known[each.Part].Least && each.Series.Trend.Max <= Known[each.Part].Most);
-        if (!areInRange)
+        bool isNoYear = parts.Any(each => each.Part == Year && each.Series.Trend.Max is >= 100 and < FirstYear);
+        if (!areInRange || isNoYear)
         {
             return null;
         }
 
         bool areNamed = parts.All(each =>
             Known[each.Part].Names.Contains(Units.Bare(each.Series.Name ?? ""), StringComparer.OrdinalIgnoreCase));
-        bool hasYear = parts.Any(each => each.Part == Year && each.Series.Trend.Min >= 1970);
+        if (!areNamed && !leads)
+        {
+            return null;
+        }
+
+        bool hasYear = parts.Any(each => each.Part == Year && each.Series.Trend.Min >= FirstYear);
         bool carries = order is [.., Hour, Minute, Second] && run[^1].Trend.Falls > 0 && run[^2].Trend.Max > run[^2].Trend.Min;
         var clock = new Clock(
             "time",

@@ -13,6 +13,9 @@ internal sealed class ClockChoice(Series[] all, DecimalMarks marks, ReadOptions 
     /// <summary>A clock that has fractions and steps by more than this is as likely to be in milliseconds as in seconds.</summary>
     private const double LongestLikelySeconds = 1.5;
 
+    /// <summary>Stamps are a column's clock if this share of its lines has one. A monitor may cut the odd line in two.</summary>
+    private const double LeastStamped = 0.9;
+
     private readonly Clock[] _calendars = [.. Calendars.In(all)];
 
     /// <summary>The places that dates and times of day are spread over.</summary>
@@ -67,7 +70,7 @@ internal sealed class ClockChoice(Series[] all, DecimalMarks marks, ReadOptions 
     {
         (Slot slot, int count) = TableFit.CommonestAt(Row.StampPlace, channel.Rows);
         var clock = new Clock("time", "the log's timestamps", [(slot.Kind == CellKind.Number ? TimePart.Count : TimePart.Written, slot)]);
-        return count > 0.9 * channel.Rows.Length ? [Calendars.WithFractionSettled(clock, channel.Rows)] : [];
+        return count > LeastStamped * channel.Rows.Length ? [Calendars.WithFractionSettled(clock, channel.Rows)] : [];
     }
 
     private static double? LikelyUnit(Series series)

@@ -18,11 +18,24 @@ internal sealed partial class Devices
     /// <summary>Shares of the rows on which a cell changes: devices that interleave at all, that mostly do, and that always do.</summary>
     private const double SometimesChanges = 0.2, OftenChanges = 0.4, AlwaysChanges = 0.9;
 
+    /// <summary>The share of the rows that stands for all of them, since a few may be lost or damaged.</summary>
+    private const double NearlyAll = 0.9;
+
+    /// <summary>A pattern must come round so often before it is taken for one.</summary>
+    private const int LeastRounds = 3;
+
+    /// <summary>
+    /// A device's bare number stands within so many cells of an end of its row, and shows in the readings as near to it.
+    /// Holding every cell against every other would make a wide file slow.
+    /// </summary>
+    private const int Nearby = 12;
+
     private readonly Fit _fit;
     private readonly bool _isGiven;
     private readonly Func<int, Title> _titleAt;
     private readonly Dictionary<Slot, int[]> _placesBySlot = [];
     private readonly Dictionary<int, string[]> _speakers = [];
+    private readonly int[] _namedPlaces;
 
     /// <param name="fit">The rows.</param>
     /// <param name="titleAt">What the file calls a place.</param>
@@ -33,7 +46,12 @@ internal sealed partial class Devices
     {
         (_fit, _titleAt, _isGiven) = (fit, titleAt, given is not null);
         Headings = headingPlaces.ToDictionary(place => place, RecurringTexts);
-        int[] candidates = [.. Enumerable.Range(0, fit.Rows.Max(row => row.Count)).Prepend(Row.TagPlace).Where(HasFewTexts)];
+        int width = fit.Rows.Max(row => row.Count);
+        _namedPlaces = [.. Enumerable.Range(0, width).Where(place => DeviceName().IsMatch(titleAt(place).Name ?? ""))];
+        bool IsLikely(int place) => place < Nearby || place >= width - Nearby || _namedPlaces.Contains(place)
+            || fit.Rows[^1].CellAt(place).Kind != CellKind.Number;
+        int[] candidates = [.. Enumerable.Range(0, width).Prepend(Row.TagPlace)
+            .Where(place => (_isGiven || IsLikely(place)) && HasFewTexts(place))];
         if (given is not null)
         {
             Column[] named = [.. candidates.Where(place => place >= 0).Select(place => new Column(NameAt(place), place + 1))];
@@ -47,8 +65,10 @@ internal sealed partial class Devices
         }
 
         Slot[] readings = Array.FindAll(fit.Slots, slot => slot.Kind == CellKind.Number);
-        Places = [.. candidates.Where(place => given is not null || readings.Any(slot => slot.Place != place && Tells(place, slot)))];
-        foreach (Slot slot in readings)
+        IEnumerable<Slot> ReadingsNear(int place) => readings.Where(slot => slot.Place != place)
+            .OrderBy(slot => Math.Abs(slot.Place - place)).Take(place < 0 || Headings.ContainsKey(place) ? width : Nearby);
+        Places = [.. candidates.Where(place => _isGiven || ReadingsNear(place).Any(slot => Tells(place, slot)))];
+        foreach (Slot slot in Places is [] ? [] : readings)
         {
             _placesBySlot[slot] = Needed(slot);
         }
@@ -66,7 +86,8 @@ internal sealed partial class Devices
         int[] places = _placesBySlot.GetValueOrDefault(whole.Slot, []);
         if (places.Length == 0)
         {
-            return [new(whole.Slot, whole.Title, whole.Rows) { Sources = _isGiven ? [] : [.. OnlyDevice(whole)] }];
+            Source[] only = _isGiven ? [] : [.. OnlyDevice(whole)];
+            return [only is [] ? whole : new(whole.Slot, whole.Title, whole.Rows) { Sources = only }];
         }
 
         // A device that speaks once is a damaged line.
@@ -86,8 +107,9 @@ internal sealed partial class Devices
     }
 
     private static bool RepeatsInRounds(string[] speakers) => Enumerable.Range(2, LongestRound - 1).Any(round =>
-        speakers.Length >= 3 * round && Enumerable.Range(round, speakers.Length - round).Count(i => speakers[i] != speakers[i - round])
-            <= 0.1 * (speakers.Length - round));
+        speakers.Length >= LeastRounds * round
+        && Enumerable.Range(round, speakers.Length - round).Count(i => speakers[i] == speakers[i - round])
+            >= NearlyAll * (speakers.Length - round));
 
     private static bool Separates(string[] speakers, double[] values)
     {
@@ -109,11 +131,12 @@ internal sealed partial class Devices
     }
 
     /// <summary>The tag and the device that all of a slot's first rows name. Another that speaks later is then kept out.</summary>
-    private IEnumerable<Source> OnlyDevice(Series series) => Enumerable.Range(0, series.Rows[0].Count)
-        .Where(place => place != series.Slot.Place && DeviceName().IsMatch(_titleAt(place).Name ?? ""))
+    private IEnumerable<Source> OnlyDevice(Series series) => _namedPlaces
+        .Where(place => place != series.Slot.Place)
         .Prepend(Row.TagPlace)
         .Select(place => new Source(place, series.Rows[0].TextAt(place)))
-        .Where(source => source.Text.Length > 0 && series.Rows.All(row => row.TextAt(source.Place) == source.Text));
+        .Where(source => source.Text.Length > 0 && !States.IsKnown(source.Text))
+        .Where(source => series.Rows.All(row => row.TextAt(source.Place) == source.Text));
 
     private string NameAt(int place) => _titleAt(place).Name ?? $"column {place + 1}";
 
@@ -146,10 +169,10 @@ internal sealed partial class Devices
     /// <summary>Whether a cell stands on a slot's lines, or heads each of them from a line above.</summary>
     private bool Governs(int place, int[] rows)
     {
-        bool isOnItsLines = rows.Count(row => _fit.Rows[row].TextAt(place).Length > 0) >= 0.9 * rows.Length;
+        bool isOnItsLines = rows.Count(row => _fit.Rows[row].TextAt(place).Length > 0) >= NearlyAll * rows.Length;
         int linesWithCell = _fit.Rows.Count(row => row.TextAt(place).Length > 0);
         return isOnItsLines || Headings.ContainsKey(place)
-            || (place >= 0 && rows.Length >= 0.9 * linesWithCell && _fit.Dialect is MessageDialect);
+            || (place >= 0 && rows.Length >= NearlyAll * linesWithCell && _fit.Dialect is MessageDialect);
     }
 
     /// <summary>Whether a cell says whose readings a slot holds. A state, such as "stable", changes seldom and names nobody.</summary>
@@ -158,7 +181,7 @@ internal sealed partial class Devices
         int[] rows = RowsWith(slot);
         string[] speakers = Array.ConvertAll(rows, row => _speakers[place][row]);
         string[] distinct = [.. speakers.CountBy(text => text).Where(text => text.Key.Length > 0 && text.Value > 1).Select(text => text.Key)];
-        if (distinct.Length < 2 || !Governs(place, rows))
+        if (distinct.Length < 2 || distinct.All(States.IsKnown) || !Governs(place, rows))
         {
             return false;
         }
@@ -169,22 +192,31 @@ internal sealed partial class Devices
         }
 
         string name = _titleAt(place).Name ?? "";
-        double changing = speakers.Zip(speakers.Skip(1)).Count(pair => pair.First != pair.Second) / (speakers.Length - 1.0);
-        bool interleaves = changing >= SometimesChanges, inRounds = interleaves && RepeatsInRounds(speakers);
-        bool separates = interleaves && Separates(speakers, Array.ConvertAll(rows, row => _fit.Rows[row].CellAt(slot.Place).Value));
+        int changes = speakers.Zip(speakers.Skip(1)).Count(pair => pair.First != pair.Second);
+        double changing = changes / (speakers.Length - 1.0);
+        bool interleaves = changing >= SometimesChanges;
+        bool InRounds() => interleaves && RepeatsInRounds(speakers);
+        bool SeparatesReadings() =>
+            interleaves && Separates(speakers, Array.ConvertAll(rows, row => _fit.Rows[row].CellAt(slot.Place).Value));
+
+        // An id could as well number trials, which follow one another and do not keep coming back.
+        bool keepsComingBack = interleaves || changes >= LeastRounds * distinct.Length;
+        if (DeviceName().IsMatch(name) || (IdName().IsMatch(name) && keepsComingBack && changes >= distinct.Length))
+        {
+            return true;
+        }
+
         if (distinct.Any(text => Cell.Parse(text).Kind != CellKind.Number))
         {
-            bool isNamed = DeviceName().IsMatch(name) || SignalOrDeviceName().IsMatch(name) || distinct.All(DeviceText().IsMatch);
-            return isNamed || inRounds || separates || changing > AlwaysChanges;
+            bool isNamed = SignalOrDeviceName().IsMatch(name) || distinct.All(DeviceText().IsMatch);
+            return isNamed || changing > AlwaysChanges || InRounds() || SeparatesReadings();
         }
 
         // A number could as well be a quiet signal or a counter that wraps, so it takes more evidence.
-        if (SignalOrDeviceName().IsMatch(name))
-        {
-            return separates || (inRounds && distinct.Length <= MostUnnamedNumbers);
-        }
-
-        return DeviceName().IsMatch(name) || (separates && changing > OftenChanges && distinct.Length <= MostUnnamedNumbers);
+        bool areFew = distinct.Length <= MostUnnamedNumbers;
+        return SignalOrDeviceName().IsMatch(name)
+            ? SeparatesReadings() || (areFew && InRounds())
+            : areFew && changing > OftenChanges && SeparatesReadings();
     }
 
     /// <summary>The places that split a slot, without those that only repeat what another says.</summary>
@@ -221,10 +253,13 @@ internal sealed partial class Devices
         return new($"{device} {own}".Trim(), whole.Title.Unit ?? Units.In(own), aliases);
     }
 
-    [GeneratedRegex(@"^(dev(ice)?|probe|node|station|slave|addr(ess)?|mac|rom|topic|.*[\ _]id|id"
-        + @"|(sensor|channel|device|probe|node)[\ _]?(id|no|nr|num(ber)?|index|\#))\z|\ (device|probe|node)\z",
+    [GeneratedRegex(@"^(dev(ice)?|probe|node|station|slave|addr(ess)?|mac|rom|topic"
+        + @"|(sensor|channel|dev(ice)?|probe|node|station|board|mote|beacon|can)[\ _]?(id|no|nr|num(ber)?|index|\#))\z|\ (device|probe|node)\z",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex DeviceName();
+
+    [GeneratedRegex(@"(^|[\ _])id\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+    private static partial Regex IdName();
 
     [GeneratedRegex(@"(^|[\ _])(sensor|channel|chan|ch|pin|axis|name|variable|field|series|source|metric|measurement|location|room|\#)\z",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]

@@ -10,6 +10,21 @@ internal sealed partial class DialectChoice
 {
     private const int LinesForDashes = 200;
 
+    /// <summary>The share of the lines that stands for all of them, since any log has a few stray or damaged ones.</summary>
+    private const double NearlyAll = 0.9;
+
+    /// <summary>Read whole, a line is a rival to its pieces if it gives this share of their digits. Some rows may not parse.</summary>
+    private const double LeastRivalScore = 0.7;
+
+    /// <summary>A table that has to leave out one labelled line in six is too ragged to be one.</summary>
+    private const double MostLinesPerRow = 1.2;
+
+    /// <summary>Two columns have their comma in every row but the odd damaged one. A whole number needs none.</summary>
+    private const double LeastRowsWithComma = 0.95;
+
+    /// <summary>So many rows, or one in so many of a short file, may be damaged in a way that only splitting can read.</summary>
+    private const int MostDamagedRows = 2, RowsPerDamagedRow = 20;
+
     private readonly IReadOnlyList<HeadLine> _head;
     private readonly HeadLine[] _lines;
     private readonly ReadOptions _options;
@@ -24,7 +39,7 @@ internal sealed partial class DialectChoice
         // A minus sign would not stand in every row, and always one space from its number.
         string[] numbered = [.. _lines.Select(line => line.Text).Where(text => text.Any(char.IsAsciiDigit)).TakeLast(LinesForDashes)];
         int dashed = numbered.Count(text => text.Contains("- ", StringComparison.Ordinal) && LoneDash().IsMatch(LogLine.Parse(text).Body));
-        _dashSeparates = dashed > 0.9 * numbered.Length;
+        _dashSeparates = dashed > NearlyAll * numbered.Length;
     }
 
     /// <summary>The best reading as a table; null if there is none.</summary>
@@ -52,7 +67,7 @@ internal sealed partial class DialectChoice
         }
 
         // "12,5" on each line is one column or two, and "1,2,3,4" may be "1,234,567".
-        bool isRival = whole.Score() >= 0.7 * best.Score() && whole.TextsOf(only).Any(text => text.Contains(','));
+        bool isRival = whole.Score() >= LeastRivalScore * best.Score() && whole.TextsOf(only).Any(text => text.Contains(','));
         if (!isRival)
         {
             return best;
@@ -75,27 +90,36 @@ internal sealed partial class DialectChoice
         }
 
         int worded = _lines.Count(line => !LogLine.IsBare(line.Text));
-        bool isNamedTable = table.Slots.Length > 1 && new Heading(table, _head).HasNames && table.Rows.Length > 0.9 * worded;
+        bool isNamedTable = table.Slots.Length > 1 && new Heading(table, _head).HasNames && table.Rows.Length > NearlyAll * worded;
         if (2 * worded < table.Rows.Length || isNamedTable || ReadMessages() is not { } messages)
         {
             return null;
         }
 
         // Values are labelled if most lines say so with a colon, or if the lines have words and are too unlike for a table.
-        bool mostAreAssigned = 2 * messages.AssignedLines > table.Rows.Length && messages.ValueLines >= 0.9 * table.Rows.Length;
-        bool areRagged = messages.LabelledLines > 1.2 * table.Rows.Length || HasRaggedRows(table, messages);
+        bool mostAreAssigned = 2 * messages.AssignedLines > table.Rows.Length && messages.ValueLines >= NearlyAll * table.Rows.Length;
+        bool areRagged = messages.LabelledLines > MostLinesPerRow * table.Rows.Length || HasRaggedRows(table, messages);
         return mostAreAssigned || areRagged ? messages : null;
     }
 
-    public RefusalException NoNumbers() => new(_head.Count == 0
-        ? $"{_name} is empty."
-        : $"{_name} has no column of numbers in its first {Counted(_head.Count, "line")}; line {_head[^1].Number} is "
-            + $"{Quoted(_head[^1].Text)}. Give a file with one sample to a row, or name its --delimiter.");
+    public RefusalException NoNumbers()
+    {
+        if (_head.Count == 0)
+        {
+            return new($"{_name} is empty.");
+        }
+
+        string remedy = Splitter.IsComment(_head[^1].Text)
+            ? ", which looks like a comment. Print the values with no mark before them."
+            : ". Give a file with one sample to a row, or name its --delimiter.";
+        return new($"{_name} has no column of numbers in its first {Counted(_head.Count, "line")}; "
+            + $"line {_head[^1].Number} is {Quoted(_head[^1].Text)}{remedy}");
+    }
 
     // "ACC 1 2 3" and "TEMP 21" in turn: a table would keep only the columns that the short lines have.
     private static bool HasRaggedRows(Fit table, MessageFit messages) =>
-        messages.LabelledLines >= 0.9 * table.Rows.Length
-        && table.Rows.Count(row => row.CellAt(table.Slots[^1].Place + 1).HasValue) > 0.1 * table.Rows.Length;
+        messages.LabelledLines >= NearlyAll * table.Rows.Length
+        && table.Rows.Count(row => row.CellAt(table.Slots[^1].Place + 1).HasValue) > (1 - NearlyAll) * table.Rows.Length;
 
     // "128 302" could be one number, but then some rows would have a group such as "007", or decimals.
     private static bool AreColumnsNotThousands(Fit spaced, Fit whole) => spaced.Score() >= whole.Score()
@@ -121,6 +145,25 @@ internal sealed partial class DialectChoice
     // Decimals are printed to a fixed length, or else without zeros at their end.
     private static bool CannotBeFractions(string[] digits) =>
         digits.DistinctBy(text => text.Length).Count() > 1 && digits.Any(text => text is [_, .., '0']);
+
+    /// <summary>
+    /// In one number such as "335,338,408", the last three digits run through all their values before those above them
+    /// change. Groups that move by themselves are columns.
+    /// </summary>
+    private static bool MoveApart(string[] texts)
+    {
+        // After so many carries, the digits would have spread over more than this; after many, one would start with 0.
+        const int FewCarries = 8, NarrowSpread = 300, ManyCarries = 60;
+        string[][] rows = [.. texts.Select(text => text.Split(',')).Where(groups => groups.Length > 1)];
+        if (!rows.All(groups => groups[^1].Length == 3 && groups[^1].All(char.IsAsciiDigit)))
+        {
+            return false;
+        }
+
+        int carries = rows.Zip(rows.Skip(1)).Count(pair => !pair.First.SkipLast(1).SequenceEqual(pair.Second.SkipLast(1)));
+        double[] last = Array.ConvertAll(rows, groups => Cell.Parse(groups[^1]).Value);
+        return carries >= ManyCarries || (carries >= FewCarries && last.Max() - last.Min() < NarrowSpread);
+    }
 
     private MessageFit? ReadMessages() => MessageFit.Of(CommasAreInNumbers(), _dashSeparates, _lines);
 
@@ -163,12 +206,13 @@ internal sealed partial class DialectChoice
         string[] fractions = [.. texts.Where(text => text.Contains(',')).Select(text => text.Split(',')[1])];
         bool looksDecimal = fractions.Any(text => DecimalMarks.HasLeadingZero(text) || text.AsSpan().ContainsAny('e', 'E'))
             || texts.Any(text => text.StartsWith("-0,", StringComparison.Ordinal))
-            || fractions.Length < 0.95 * texts.Length;
+            || fractions.Length < LeastRowsWithComma * texts.Length;
         int onlyWhenSplit = split.Rows.ExceptBy(whole.Rows.Select(row => row.Number), row => row.Number).Count();
         var first = new Series(split.Slots[0], new(null), split.RowsWith(split.Slots[0]));
-        bool looksSplit = onlyWhenSplit > Math.Min(2, split.Rows.Length / 20)
+        bool looksSplit = onlyWhenSplit > Math.Min(MostDamagedRows, split.Rows.Length / RowsPerDamagedRow)
             || (texts.Length > 3 && first.Trend.RisesEvenly)
-            || CannotBeFractions(fractions);
+            || CannotBeFractions(fractions)
+            || (!looksDecimal && MoveApart(texts));
         if (looksSplit != looksDecimal || (!looksSplit && new Heading(whole, _head).HasNames))
         {
             return looksSplit;

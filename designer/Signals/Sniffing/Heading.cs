@@ -62,7 +62,7 @@ internal sealed partial class Heading
     {
         string? WordAt(int at) => Array.Find(_dialect.FixedWords, word => word.Place == at).Text?.TrimEnd(':', '=', ',');
         string? UnitAfter(int at) =>
-            _table.Slots.Any(slot => slot.Place == at) && WordAt(at + 1) is { } word && Units.IsUnit(word) ? word : null;
+            WordAt(at + 1) is { } word && Units.IsUnit(word) && _table.Slots.Any(slot => slot.Place == at) ? word : null;
         string? unitRow = _units?.ElementAtOrDefault(place);
         string?[] names = [_names?.ElementAtOrDefault(place), WordAt(place - 1), unitRow];
         string? unit = unitRow?.Trim('(', ')', '[', ']') is { Length: > 0 } and not "-" and var stated ? stated : UnitAfter(place);
@@ -138,7 +138,7 @@ internal sealed partial class Heading
             _ => index > 0 && cell.Length == 1,
         };
         bool isProse = line.Length > LongestName || line.AsSpan().ContainsAny(":=") || line.EndsWith("..", StringComparison.Ordinal);
-        return !(cells.Length == 1 && isProse)
+        return !(cells.Length == 1 && (isProse || Banner().IsMatch(line)))
             && cells.Index().All(cell => IsName(cell.Item, cell.Index))
             && cells.Any(cell => cell.Any(char.IsLetter))
             && !StatedRate.IsSetting(line);
@@ -188,6 +188,11 @@ internal sealed partial class Heading
     // "boot:0x13" is from a message. "Unnamed: 0" is what pandas calls a column.
     [GeneratedRegex(@"^(?!Unnamed)[\p{L}_]+ ?[:=] ?[0-9]")]
     private static partial Regex Assignment();
+
+    // What a sketch prints before its loop.
+    [GeneratedRegex(@"\b(ready|start(ing|ed)?|begin|init\w*|boot\w*|setup|hello|ok|done|connected|found)[.!]?\s*\z|!\s*\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+    private static partial Regex Banner();
 
     [GeneratedRegex(@"(?<=\w) (?=[(\[])")]
     private static partial Regex SpaceBeforeBracket();

@@ -16,6 +16,7 @@ internal sealed record Label(string Heading, string Words, int Position, string 
     {
         var labels = new Label[fields.Length];
         var last = new Label("", "", -1, "");
+        HashSet<Label> taken = [];
         foreach ((int index, Field field) in fields.Index())
         {
             string kind = field.Key[(field.Key.LastIndexOf(MessageScanner.LabelEnd) + 1)..];
@@ -30,7 +31,7 @@ internal sealed record Label(string Heading, string Words, int Position, string 
             }
 
             // A label may stand twice on a line.
-            while (labels.AsSpan(0, index).Contains(last))
+            while (!taken.Add(last))
             {
                 last = last with { Position = last.Position + 1 };
             }

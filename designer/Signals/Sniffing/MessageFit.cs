@@ -54,6 +54,11 @@ internal sealed class MessageFit
         var plain = new MessageFit(new(commasInNumbers, NumbersInLabels: false), dashSeparates, lines);
         var numbered = new MessageFit(new(commasInNumbers, NumbersInLabels: true), dashSeparates, lines);
         MessageFit best = numbered.LabelledLines >= plain.LabelledLines || numbered.ValueLines == plain.ValueLines ? numbered : plain;
+        if (States.In(best._scanned) is { Count: > 0 } states)
+        {
+            best = new(((MessageDialect)best.Fit.Dialect).Scanner with { States = states }, dashSeparates, lines);
+        }
+
         return best.Fit.Slots.Any(slot => slot.Kind == CellKind.Number) ? best : null;
     }
 

@@ -9,17 +9,21 @@ internal static partial class Roles
 {
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
+    /// <summary>A signal may well rise by like steps over fewer rows than the first, or by ones over fewer than the second.</summary>
+    private const int LeastTickingRows = 10, LeastCountingRows = 4;
+
     /// <summary>The role of each column of numbers.</summary>
     /// <param name="columns">In the file's order.</param>
     /// <param name="timeParts">The places that a date or a time is spread over.</param>
     public static Dictionary<Series, Role> Of(IReadOnlyList<Series> columns, IReadOnlySet<int> timeParts)
     {
         Dictionary<Series, Role> roles = [];
+        bool hasSignal = false;
         foreach (Series series in columns)
         {
             // Without a telling name, only what stands before every signal and clock is taken for a clock.
-            bool leads = !roles.ContainsValue(Role.Signal) && !roles.Any(role => role.Value == Role.Time && role.Key.Slot != series.Slot);
-            bool hasSignalAfter = columns.Any(other => other.Slot.Place > series.Slot.Place);
+            bool leads = !hasSignal && !roles.Any(role => role.Value == Role.Time && role.Key.Slot != series.Slot);
+            bool hasSignalAfter = columns[^1].Slot.Place > series.Slot.Place;
             bool isAlone = columns.All(other => other.Slot == series.Slot);
             if (isAlone)
             {
@@ -31,8 +35,10 @@ internal static partial class Roles
             }
             else
             {
-                roles[series] = RoleOfOther(series, leads || !roles.ContainsValue(Role.Signal));
+                roles[series] = RoleOfOther(series, leads: !hasSignal);
             }
+
+            hasSignal |= roles[series] == Role.Signal;
         }
 
         return roles;
@@ -40,6 +46,16 @@ internal static partial class Roles
 
     /// <summary>Whether a column is called T and rises, so that only its values tell a time from a temperature.</summary>
     public static bool CouldBeTimeOrTemperature(Series series) => series.Name is "T" or "t" && series.Unit is null && series.Trend.Rises;
+
+    /// <summary>Whether a column numbers the rows, or the trials that they belong to.</summary>
+    public static bool IsIndex(Series series) => series.Trend.CountsRows || IsNamedIndex(series);
+
+    /// <summary>Whether a column would be a clock or a row's number, if a signal stood after it.</summary>
+    public static bool LooksLikeClockOrIndex(Series series) =>
+        series.Rows.Length >= LeastCountingRows && (IsIndex(series) || IsClock(series, leads: true, [series]));
+
+    private static bool IsNamedIndex(Series series) => series.Trend.IsWhole
+        && ((IndexName().IsMatch(series.Name ?? "") && series.Trend.Rises) || TrialName().IsMatch(series.Name ?? ""));
 
     private static bool IsClock(Series series, bool leads, IReadOnlyList<Series> columns)
     {
@@ -68,8 +84,9 @@ internal static partial class Roles
         }
 
         bool isUnnamed = name is "" or "X" or "x";
-        bool isLikeTicks = trend.IsWhole && series.Rows.Length >= 10 && !SignalName().IsMatch(name) && !IndexName().IsMatch(name);
-        return leads && trend.RisesSteadily && !trend.CountsRows && (isUnnamed || isLikeTicks);
+        bool isLikeTicks = trend.IsWhole && series.Rows.Length >= LeastTickingRows && !SignalName().IsMatch(name) && !IndexName().IsMatch(name);
+        bool runs = trend.RisesSteadily || (isUnnamed && trend.RunsOn);
+        return leads && runs && !trend.CountsRows && (isUnnamed || isLikeTicks);
     }
 
     // A clock starts near zero, or has run for longer than it had at its start, or counts in steps of many ticks.
@@ -84,11 +101,10 @@ internal static partial class Roles
     private static Role RoleOfOther(Series series, bool leads)
     {
         (string name, Trend trend) = (series.Name ?? "", series.Trend);
-        bool isNamedIndex = IndexName().IsMatch(name) && trend.IsWhole && trend.Rises;
         bool isNamedSignal = SignalName().IsMatch(name);
-        bool counts = trend.CountsRows && series.Rows.Length > (name.Length == 0 && leads ? 1 : 3);
-        bool ticks = trend.IsWhole && trend.RisesSteadily && series.Rows.Length >= 10;
-        if (isNamedIndex || (!isNamedSignal && (counts || ticks)))
+        bool counts = trend.CountsRows && series.Rows.Length >= (name.Length == 0 && leads ? 2 : LeastCountingRows);
+        bool ticks = trend.IsWhole && trend.RisesSteadily && series.Rows.Length >= LeastTickingRows;
+        if (IsNamedIndex(series) || (!isNamedSignal && (counts || ticks)))
         {
             return Role.Counter;
         }
@@ -98,7 +114,7 @@ internal static partial class Roles
             return Role.Time;
         }
 
-        if (trend.Min == trend.Max)
+        if (trend.IsConstant)
         {
             return Role.Constant;
         }
@@ -115,6 +131,10 @@ internal static partial class Roles
         + @"|sample[ _]?(index|number|no|nr|id|count|#)?|unnamed: 0)\.?\z",
         AnyCase)]
     private static partial Regex IndexName();
+
+    [GeneratedRegex(@"^((trial|run|test|session|subject|participant|batch|lap|rep(etition)?)[ _]?(id|no|nr|num(ber)?|#)?|.+[ _]id)\z",
+        AnyCase)]
+    private static partial Regex TrialName();
 
     [GeneratedRegex(@"raw|value|adc|input|signal|volt|^ch|weight|force|pos|dist|temp|press|angle|level", AnyCase)]
     private static partial Regex SignalName();

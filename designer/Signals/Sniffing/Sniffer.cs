@@ -10,8 +10,8 @@ namespace NanoIir.Signals.Sniffing;
 /// </summary>
 internal sealed class Sniffer
 {
-    /// <summary>The default column has at least this share of the values of the fullest.</summary>
-    private const double LeastShareOfRows = 0.25;
+    /// <summary>A failure that is printed beside this share of the readings takes the place of none: it is another sensor's.</summary>
+    private const double MostFailureRuns = 0.8;
 
     private readonly IReadOnlyList<HeadLine> _head;
     private readonly ReadOptions _options;
@@ -47,8 +47,15 @@ internal sealed class Sniffer
         Column[] columns = Describe(numbers, roles, keepsPositions);
         Series SeriesOf(Column column) => numbers[Array.IndexOf(columns, column)];
 
-        Column[] channels = _options.Column is { } wanted ? ColumnChoice.Several(wanted, columns, _name) : [Default(columns, numbers)];
+        Column[] channels = _options.Column is { } wanted
+            ? ColumnChoice.Several(wanted, columns, _name)
+            : [columns[Array.IndexOf(numbers, DefaultColumn.Among(numbers, roles))]];
         Series first = SeriesOf(channels[0]);
+        if (_options.Column is null)
+        {
+            DefaultColumn.RefuseIfSignalIsSilent(first, roles[first], fit, titleAt, _name);
+        }
+
         Clock? clock = givenClock is null ? null : clocks.Named(givenClock);
         if (_options.TimeColumn is null)
         {
@@ -70,34 +77,27 @@ internal sealed class Sniffer
             clock,
             StatedRate.Find(_head, fit, marks.OfFile, channels[0].Name),
             _notes)
-        { Headings = devices.Headings };
+        { Headings = devices.Headings, FailuresAreOwn = CountFailureRuns(fit) < MostFailureRuns * first.Rows.Length };
+    }
+
+    private int CountFailureRuns(Fit fit)
+    {
+        HashSet<long> withValues = [.. fit.Rows.Where(row => row.HasValue).Select(row => row.Number)];
+        bool[] fails = [.. _head.Select(line => !withValues.Contains(line.Number) && FailureWords.AreIn(line.Text))];
+        return fails.Where((isFailure, i) => isFailure && (i == 0 || !fails[i - 1])).Count();
     }
 
     private static bool IsCount(Series series) => series.Trend.Rises || series.Trend.AlwaysFalls;
 
-    private static Column Default(Column[] columns, Series[] numbers)
-    {
-        int fullest = numbers.Max(series => series.Rows.Length);
-        Column[] full = [.. columns.Where((_, i) => numbers[i].Rows.Length >= LeastShareOfRows * fullest)];
-        Column best = full.MinBy(column => column.Role)!;
-        Column[] sparseSignals = Array.FindAll(columns, column => column.Role == Role.Signal);
-        if (best.Role != Role.Signal && sparseSignals.Length > 0)
-        {
-            return sparseSignals[0];
-        }
-
-        // Where everything rises, the clock is likely to stand first.
-        return best.Role >= Role.Counter ? full[^1] : best;
-    }
-
     private static Column[] Describe(Series[] numbers, Dictionary<Series, Role> roles, bool keepsPositions)
     {
         List<Column> columns = [];
+        HashSet<string> names = [];
         foreach ((int index, Series series) in numbers.Index())
         {
             int number = keepsPositions ? series.Slot.Place + 1 : index + 1;
             string name = series.Name ?? $"column {number}";
-            bool isTaken = columns.Exists(other => other.Name == name);
+            bool isTaken = !names.Add(name);
             columns.Add(new(isTaken ? $"{name} #{number}" : name, number)
             {
                 Aliases = [name, .. series.Title.Aliases],

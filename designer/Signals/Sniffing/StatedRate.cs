@@ -10,6 +10,9 @@ internal static partial class StatedRate
     /// <summary>Settings stand above the data, or in spare columns beside so many of its first rows.</summary>
     private const int RowsBeside = 40;
 
+    /// <summary>Two rates that differ by more than this share are not one rate, rounded in two ways.</summary>
+    private const double OtherRate = 0.01;
+
     public static bool IsSetting(string line) => Setting().IsMatch(line);
 
     /// <param name="head">The file's first lines.</param>
@@ -33,9 +36,14 @@ internal static partial class StatedRate
 
         bool IsRival((Match Match, RateStatement Statement) other) =>
             other.Match.Groups["owner"].Value != firstMatch.Groups["owner"].Value
-                && Math.Abs((other.Statement.Hz / first.Hz ?? 1) - 1) > 0.01;
+                && Math.Abs((other.Statement.Hz / first.Hz ?? 1) - 1) > OtherRate;
         return Array.Find(found, IsRival).Statement is { } rival
-            ? first with { Hz = null, Doubt = $"line {rival.Line} has {Quoted(rival.Text)}" }
+            ? first with
+            {
+                Hz = null,
+                Doubt = $"line {rival.Line} has {Quoted(rival.Text)}",
+                CouldBeHz = [.. found.Select(setting => setting.Statement.Hz).OfType<double>()],
+            }
             : first;
     }
 
@@ -52,7 +60,7 @@ internal static partial class StatedRate
         bool isTable = fit.Dialect is TableDialect;
         foreach (HeadLine line in lines.Where(line => isTable || !fit.Rows.Any(row => row.Number == line.Number && row.HasValue)))
         {
-            foreach (Match match in Setting().Matches(line.Text))
+            foreach (Match match in Setting().Matches(LogLine.IsBare(line.Text) ? "" : line.Text))
             {
                 yield return (match, line.Number);
             }
@@ -92,7 +100,11 @@ internal static partial class StatedRate
         Mark? mark = MarkOf(cell, number, decimalMark, isPlainHertz: rateUnit.Success && prefix.Length == 0 && match.Groups["rate"].Success);
         if (mark is null)
         {
-            return doubtful with { Doubt = $"the mark in {number} could be for decimals or for thousands" };
+            return doubtful with
+            {
+                Doubt = $"the mark in {number} could be for decimals or for thousands",
+                CouldBeHz = rateUnit.Success && prefix.Length == 0 ? [cell.Value, 1000 * cell.Value] : [],
+            };
         }
 
         double value = cell.Read(mark.Value) / (match.Groups["divisor"].Success ? Cell.Parse(match.Groups["divisor"].ValueSpan).Value : 1);
@@ -101,14 +113,18 @@ internal static partial class StatedRate
         {
             if (prefix == "m" && !unit.EndsWith("Hz", StringComparison.Ordinal))
             {
-                return doubtful with { Doubt = "its m could mean milli or mega" };
+                return doubtful with { Doubt = "its m could mean milli or mega", CouldBeHz = [value / 1e3, value * 1e6] };
             }
 
             hz = value * Multiple(prefix) / (SecondsPer(rateUnit.Groups["per"].Value) ?? 1);
         }
         else if (unit.Length == 0 && value > 1 && number.All(char.IsAsciiDigit))
         {
-            return doubtful with { Doubt = "it could be in seconds or in milliseconds" };
+            return doubtful with
+            {
+                Doubt = "it could be in seconds or in milliseconds",
+                CouldBeHz = [1 / (60 * value), 1 / value, 1e3 / value, 1e6 / value],
+            };
         }
         else
         {

@@ -22,7 +22,11 @@ internal static class TableFit
         {
             (Slot slot, int filled) = CommonestAt(place, deciding);
             int blank = deciding.Count(row => place < row.Count && row.CellAt(place).Kind is CellKind.Missing or CellKind.Empty);
-            if (filled + blank >= LeastPresent * deciding.Length && filled >= LeastFilled * deciding.Length)
+
+            // A sensor that seldom answers says so in the other rows.
+            bool Fails(HeadRow row) => row.CellAt(place).Kind == CellKind.Missing;
+            bool seldomAnswers = filled > 0 && deciding.Count(Fails) >= LeastPresent * deciding.Length;
+            if (filled + blank >= LeastPresent * deciding.Length && (filled >= LeastFilled * deciding.Length || seldomAnswers))
             {
                 slots.Add(slot);
                 width = blank == 0 ? place + 1 : width;

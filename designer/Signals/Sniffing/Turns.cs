@@ -10,6 +10,9 @@ internal static class Turns
     /// <summary>Values take turns if they move by less than this share as much from round to round as from row to row.</summary>
     private const double MostMovement = 0.1;
 
+    /// <summary>How far the share of brief steps in time may be from what whole rounds would give.</summary>
+    private const double ShareTolerance = 0.1;
+
     /// <summary>
     /// A tone at half the sample rate looks the same. A clock tells them apart, since a round's rows come together and are then
     /// refused. Without one there is only a note; null if there is nothing to say.
@@ -43,6 +46,6 @@ internal static class Turns
     {
         double[] steps = [.. times.Zip(times.Skip(1), (a, b) => Math.Abs(b - a))];
         double brief = steps.DefaultIfEmpty().Average() / 2, shareOfBrief = (double)steps.Count(step => step < brief) / steps.Length;
-        return Math.Abs(shareOfBrief - ((sensors - 1.0) / sensors)) < 0.1;
+        return Math.Abs(shareOfBrief - ((sensors - 1.0) / sensors)) < ShareTolerance;
     }
 }

@@ -79,7 +79,10 @@ public class LogTests
     [Fact]
     public void A_rate_that_could_be_two_numbers_asks_for_one()
     {
-        Outcome.Of($"analyze {Log("rate-with-comma.txt")}").WasRefused("22,050", "--fs");
+        Outcome unsure = Outcome.Of($"analyze {Log("rate-with-comma.txt")} --json").Succeeded();
+
+        Assert.Null(unsure.Json["sampleRate"]);
+        Assert.Matches("22,050.*--fs", unsure.Error);
         Assert.Equal(22_050, (double)Outcome.Of($"analyze {Log("rate-with-comma.txt")} --fs 22050 --json").Succeeded().Json["sampleRate"]);
     }
 
@@ -109,8 +112,14 @@ public class LogTests
     [InlineData("# Sample rate: 100 mhz")]
     [InlineData("# interval: 100")]
     [InlineData("# Gyro sample rate: 200 Hz\n# Accel sample rate: 50 Hz")]
-    public void A_doubtful_rate_names_the_option_that_settles_it(string heading) =>
-        Assert.Contains("--fs", Assert.Throws<RefusalException>(() => Open(heading + "\n5\n1\n4\n2\n")).Message);
+    public void A_doubtful_rate_is_unknown_and_names_the_option_that_settles_it(string heading)
+    {
+        using Recording recording = Open(heading + "\n5\n1\n4\n2\n");
+
+        Assert.Equal([5, 1, 4, 2], recording.ReadAll());
+        Assert.Null(recording.SampleRateHz);
+        Assert.Contains(recording.Choices, choice => choice.Contains("line 1 has") && choice.Contains("--fs"));
+    }
 
     /// <summary>In a form, {0} and {1} are two sensors' readings, and {2} counts the rounds.</summary>
     [Theory]

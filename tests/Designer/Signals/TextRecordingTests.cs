@@ -53,6 +53,16 @@ public class TextRecordingTests
         { "time,value\n", "2026-03-01\u00A0{4},{2}０", 250 },
         { "", "1{3:000},ACC,{2},1.5,2.5\n1{3:000},BARO,7.{0}", null },
         { "", "weather,place=roof temp={2} 1741083605{3:000}000000", 250 },
+        { "time,value\n", "2024-11-30-{4},{2}", 250 },
+        { ",time,value\n", "{0},0 days {4}000,{2}", 250 },
+        { "", "3 days {4} v={2}", 250 },
+        { "", "/*{2},19.3*/", null },
+        { "", "{4} -> <{2},7>", 250 },
+        { "", "${1} {2};", 250 },
+        { "", "S{2},19.3E", null },
+        { "", "{1:0.000},{2};", 250 },
+        { "# bench 3\n", "#{0} {2}", null },
+        { "", "# {0}: {2}", null },
         { "# Polling interval: 4 ms\n", "{2}", 250 },
         { "# NanoIir filter E153D2D5, float, self-test passed\nraw,filtered\n", "{2},1.50", null },
     };
@@ -111,7 +121,7 @@ public class TextRecordingTests
         Assert.Equal([1, 5, 5, 5, 2, 3, 9, 4, 6, 2, 7, 1], recording.ReadAll());
         Assert.Equal(10, recording.SampleRateHz);
         Assert.All(
-            ["line 6, which is not a row of data", "line 7, which is blank", "2 missing or unreadable ones (lines 4 and 5)",
+            ["line 6, which is not a row of data", "line 7, which is blank", "2 readings are missing (lines 4 and 5)",
                 "gap in time at line 10"],
             finding => Assert.Contains(finding, string.Concat(recording.Findings)));
     }
