@@ -4,7 +4,8 @@ using NanoIir.Cli;
 
 using var interrupted = new CancellationTokenSource();
 
-// Ctrl+C asks the command to stop in good order. One that is stuck, waiting on a pipe perhaps, is ended after a few seconds.
+// Ctrl+C, or closing the terminal, asks the command to stop in good order.
+// One that is stuck, waiting on a pipe perhaps, is ended after a few seconds.
 void Interrupt(PosixSignalContext signal)
 {
     signal.Cancel = !interrupted.IsCancellationRequested;
@@ -14,6 +15,11 @@ void Interrupt(PosixSignalContext signal)
 
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+using var onHangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Interrupt);
+
+// A file that reaches its size limit should fail the write, as a full disk does, and not end the program.
+const PosixSignal FileTooLarge = (PosixSignal)25;
+using var onFileTooLarge = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
 
 var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 Console.OutputEncoding = utf8;

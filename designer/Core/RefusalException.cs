@@ -17,11 +17,16 @@ public sealed class RefusalException(string message, string? key = null) : Excep
     /// <summary>Any failure as a message that a user can act on.</summary>
     /// <param name="failure">What was thrown.</param>
     /// <param name="evidence">What to send with a report, if the fault is NanoIir's own.</param>
-    public static RefusalException From(Exception failure, string evidence) =>
-        failure as RefusalException ?? new(failure is IOException or UnauthorizedAccessException
-            ? $"Reading or writing failed: {failure.Message}"
-            : $"NanoIir itself failed ({failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}: {failure.Message}). "
-                + $"Please report this with {evidence}.");
+    public static RefusalException From(Exception failure, string evidence) => failure switch
+    {
+        RefusalException refusal => refusal,
+        IOException or UnauthorizedAccessException => new($"Reading or writing failed: {failure.Message}"),
+        _ when failure is OutOfMemoryException || failure.GetBaseException() is OutOfMemoryException => new(
+            $"This needs more than the {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20} MB of memory that NanoIir may "
+            + "use here. Use a shorter recording or fewer columns, or give it more memory."),
+        _ => new($"NanoIir itself failed ({failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}: {failure.Message}). "
+            + $"Please report this with {evidence}."),
+    };
 
     /// <summary>Runs one stage's work, and says in any refusal which stage it was.</summary>
     internal static T InStage<T>(int stage, int stageCount, Func<T> work)

@@ -12,6 +12,7 @@ internal sealed class AnalyzeCommand : Job
 {
     private readonly Argument<string> _recording;
     private readonly Option<string> _out, _goal, _settle;
+    private readonly Option<bool> _force;
     private readonly RecordingOptions _reading;
 
     public AnalyzeCommand()
@@ -25,6 +26,7 @@ internal sealed class AnalyzeCommand : Job
         _out = Value("out", "DIR", "Write analysis.html and suggested.toml here");
         _goal = Value("goal", "G", "What you want: level (a steady reading), wave (an oscillation or pulse) or hum (all but the hum) [default: auto]");
         _settle = Value("settle", "S", "The goal level, steady within so long after a step: 0.5 or 500ms");
+        _force = Switch("force", "Replace files in DIR that you have written or edited");
         _reading = new(this);
         OfferJson();
     }
@@ -45,9 +47,10 @@ internal sealed class AnalyzeCommand : Job
         (string Path, string Text)[] files = given.GetValue(_out) is not { } folder ? [] :
         [
             (Path.Combine(folder, "analysis.html"), RecordingPages.AnalysisPage(recording, study, trial.Value, rival.Value)),
-            (Path.Combine(folder, "suggested.toml"), spec),
+            (Path.Combine(folder, "suggested.toml"), Ownership.Sealed(spec)),
         ];
         Array.ForEach(files, file => OutputFile.RefuseIfInput(file.Path, path));
+        Ownership.RefuseIfUsers(given.GetValue(_force) ? [] : files);
         OutputFile.WriteAll(files);
 
         terminal.Warn(_reading.Warnings(given));

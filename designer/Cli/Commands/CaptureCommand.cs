@@ -32,7 +32,7 @@ internal sealed class CaptureCommand : Job
             : double.PositiveInfinity;
         string? path = CsvPath(given, _out);
         using IBoard board = given.GetValue(_usb) ? new UsbBoard(_port.Open(given)) : new BoardConnection(_port.Open(given));
-        using OutputFile? file = path is null ? null : new(path);
+        using GrowingFile? file = path is null ? null : new(path);
         double rate = board.Identity.Filter.SampleRateHz, periods = Math.Min(samples, Math.Max(1, Math.Round(seconds * rate)));
         terminal.Note(
             $"Recording from {board.Description()}: {board.Identity.Sampling}. "
@@ -42,13 +42,8 @@ internal sealed class CaptureCommand : Job
 
         long done = 0;
         CaptureResult result = terminal.WithProgress("Recording", writesOutput: file is null, work: report => Capture.Run(
-            board, file?.Writer ?? terminal.Output, long.CreateSaturating(periods),
+            board, file ?? terminal.Output, long.CreateSaturating(periods),
             (_, more) => report(double.IsFinite(periods) ? (done += more) / periods : null), terminal.Interrupted));
-        if (result.Samples > 0)
-        {
-            file?.Commit();
-        }
-
         Report(result, rate, path, terminal);
 
         // A board that was first heard while it booted had not yet measured its highest rate.

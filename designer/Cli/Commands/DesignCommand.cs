@@ -18,7 +18,7 @@ internal sealed class DesignCommand : Job
     private readonly Argument<string> _spec;
     private readonly (string Key, Option<string> Option)[] _keys;
     private readonly Option<string> _out;
-    private readonly Option<bool> _verify, _explain, _check;
+    private readonly Option<bool> _verify, _explain, _check, _force;
     private readonly TargetChoice _target;
 
     public DesignCommand()
@@ -32,6 +32,7 @@ internal sealed class DesignCommand : Job
         _target = new(this);
         _explain = Switch("explain", "Print the derivation");
         _check = Switch("check", "Write nothing; exit 1 if the generated file in DIR, or else beside the SPEC, is out of date");
+        _force = Switch("force", "Replace files in DIR that NanoIir did not write");
         OfferJson();
     }
 
@@ -57,6 +58,7 @@ internal sealed class DesignCommand : Job
         (string Path, string Text)[] files = folder is null || checks
             ? []
             : [.. outputs.All.Select(file => (Path.Combine(folder, file.Name), file.Text()))];
+        Ownership.RefuseIfUsers(given.GetValue(_force) ? [] : files);
         OutputFile.WriteAll(files);
 
         string? derivation = given.GetValue(_explain)

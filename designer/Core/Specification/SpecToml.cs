@@ -11,11 +11,14 @@ public static partial class SpecToml
 {
     private const int PointsOnOneLine = 4;
 
+    /// <summary>How deeply the parser lets lists and tables nest. A SPEC needs two levels.</summary>
+    private const int DeepestNesting = 64;
+
     /// <summary>Reads TOML text. Keys may be in any letter case.</summary>
     public static SpecDocument Parse(string text)
     {
         string[] lines = [.. text.TrimStart('\uFEFF').ReplaceLineEndings("\n").Split('\n').Select(PlainSpaces)];
-        DocumentSyntax syntax = SyntaxParser.Parse(string.Join('\n', lines) + "\n", "SPEC", true);
+        DocumentSyntax syntax = Syntax(string.Join('\n', lines) + "\n");
         if (syntax.Diagnostics.FirstOrDefault(d => d.Kind == DiagnosticMessageKind.Error) is { } error)
         {
             int line = Math.Clamp(error.Span.Start.Line, 0, lines.Length - 1);
@@ -85,6 +88,19 @@ public static partial class SpecToml
         }
 
         return text.ToString();
+    }
+
+    private static DocumentSyntax Syntax(string text)
+    {
+        try
+        {
+            return SyntaxParser.Parse(text, "SPEC", true);
+        }
+        catch (Tomlyn.TomlException failure) when (failure.Message.Contains("depth", StringComparison.Ordinal))
+        {
+            throw new RefusalException(
+                $"Lists or tables are nested deeper than the limit of {DeepestNesting}. A SPEC has at most a list of lists.");
+        }
     }
 
     private static SpecTable ReadTable(IEnumerable<KeyValueSyntax> items, SpecTable table, CommentReader comments, bool isTop)

@@ -28,7 +28,12 @@ internal sealed class Exporter(IFilePicker picker, Notices notices, Func<IEnumer
         if (await picker.Folder($"Write {string.Join(", ", files.Select(file => file.Name))} into") is { } folder)
         {
             string[] paths = [.. files.Select(file => Path.Combine(folder, file.Name))];
-            await Write(paths, () => OutputFile.WriteAll(paths.Zip(files, (path, file) => (path, file.Text()))));
+            await Write(paths, () =>
+            {
+                (string, string)[] texts = [.. paths.Zip(files, (path, file) => (path, file.Text()))];
+                Ownership.RefuseIfUsers(texts, "Choose another folder.");
+                OutputFile.WriteAll(texts);
+            });
         }
     });
 

@@ -9,7 +9,7 @@ namespace NanoIir.Harness.Serial;
 /// <param name="Gaps">Each gap's time in seconds and its length in samples; the first few only.</param>
 /// <param name="Absent">Samples in all the gaps.</param>
 /// <param name="Counters">The board's counters over the capture; null if the board was lost.</param>
-/// <param name="Failure">Why the capture ended early, if the board was lost.</param>
+/// <param name="Failure">Why the capture ended early, if the board was lost or the rows could not be written.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record CaptureResult(
     long Samples, IReadOnlyList<(double Seconds, long Samples)> Gaps, long Absent, BoardCounters? Counters, string? Failure)
@@ -42,7 +42,7 @@ public static class Capture
         double rate = board.Identity.Filter.SampleRateHz;
         using var csv = new CsvOutput(output, ["time_s", .. ColumnNames(board.Identity.Channels)]);
         List<(double, long)> gaps = [];
-        long written = 0, next = 0;
+        long written = 0, kept = 0, next = 0;
         try
         {
             board.ReadCounters(clear: true);
@@ -63,6 +63,8 @@ public static class Capture
                     }
                 }
 
+                output.Flush();
+                kept = written;
                 if (silence.Elapsed.TotalSeconds > board.Patience.TotalSeconds + (3 / rate))
                 {
                     throw Silent(board);
@@ -75,6 +77,10 @@ public static class Capture
         catch (RefusalException lost)
         {
             return new(written, gaps, next - written, null, lost.Message);
+        }
+        catch (IOException failure)
+        {
+            return new(kept, gaps, next - written, null, $"Writing failed, so the recording ends here: {failure.Message}");
         }
     }
 

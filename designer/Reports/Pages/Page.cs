@@ -81,6 +81,7 @@ internal sealed class Page(string title)
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta name="generator" content="NanoIir">
             <title>{Escape(title)}</title>
             <style>
             {style.ReadToEnd()}</style>

@@ -37,7 +37,16 @@ public static class GeneratedFiles
 
     internal static (string Name, Func<string> Text) Source(FilterDesign design) => (design.SourceFileName, () => SourceFile.Write(design));
 
-    internal static (string Name, Func<string> Text) Header(FilterDesign design) => (HeaderFile.Name(design.Spec), () => HeaderFile.Write(design));
+    internal static (string Name, Func<string> Text) Header(FilterDesign design)
+    {
+        string Text()
+        {
+            CIdentifier.CheckAgainstLibraries(design.Spec.Name);
+            return HeaderFile.Write(design);
+        }
+
+        return (HeaderFile.Name(design.Spec), Text);
+    }
 
     /// <summary>The files of the languages that the design asks for.</summary>
     internal static IEnumerable<(string Name, Func<string> Text)> Code(FilterDesign design)
@@ -101,7 +110,7 @@ public static class GeneratedFiles
         }
         catch (RefusalException)
         {
-            return $"'{path}' is damaged, edited or from a newer release";
+            return $"'{path}' is damaged, edited or from a newer release, and takes --force to replace";
         }
     }
 }

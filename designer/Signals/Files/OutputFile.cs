@@ -13,27 +13,7 @@ public sealed class OutputFile : IDisposable
 
     public OutputFile(string path)
     {
-        try
-        {
-            _path = RealPath(path);
-            if (Directory.Exists(_path))
-            {
-                throw new IOException("It is a folder.");
-            }
-
-            // A device or a pipe cannot be replaced, only written to.
-            bool isDevice = Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal)
-                && !_path.StartsWith("/dev/shm/", StringComparison.Ordinal);
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(isDevice ? path : _path)) ?? ".");
-            _temporary = isDevice ? null : $"{_path}.{Guid.NewGuid().ToString("N")[..8]}.partial";
-            _stream = new FileStream(
-                _temporary ?? path, isDevice ? FileMode.Open : FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new RefusalException($"Cannot write '{path}': {failure.Message} Choose another place.");
-        }
-
+        (_path, _temporary, _stream) = Opening(path, () => Open(path));
         Writer = new StreamWriter(_stream, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
     }
 
@@ -60,12 +40,13 @@ public sealed class OutputFile : IDisposable
         }
     }
 
-    /// <summary>Refuses an output that would replace one of the inputs, under any name or link.</summary>
+    /// <summary>Refuses an output that would replace one of the inputs, under any name or link. "-" is standard input.</summary>
     public static void RefuseIfInput(string? output, params IEnumerable<string?> inputs)
     {
         StringComparison names = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        if (!string.IsNullOrEmpty(output) && inputs.Any(input =>
-            !string.IsNullOrEmpty(input) && RealPath(input).Equals(RealPath(output), names)))
+        bool IsOutput(string? input) => !string.IsNullOrEmpty(input)
+            && RealPath(input == "-" ? "/dev/stdin" : input).Equals(RealPath(output), names);
+        if (!string.IsNullOrEmpty(output) && !IsDevice(RealPath(output)) && inputs.Any(IsOutput))
         {
             throw new RefusalException($"Writing '{output}' would replace a file that this command needs. Choose another name.");
         }
@@ -100,6 +81,52 @@ public sealed class OutputFile : IDisposable
                 File.Delete(_temporary);
             }
         }
+    }
+
+    /// <summary>The file that a path leads to, through any links.</summary>
+    internal static FileInfo Target(string path) => new(RealPath(path));
+
+    /// <summary>Opens a file for writing, or says why it cannot be.</summary>
+    internal static T Opening<T>(string path, Func<T> open)
+    {
+        try
+        {
+            return Directory.Exists(path) ? throw new IOException("It is a folder.") : open();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new RefusalException($"Cannot write '{path}': {failure.Message} Choose another place.");
+        }
+    }
+
+    private static bool IsDevice(string fullPath) =>
+        fullPath.StartsWith("/dev/", StringComparison.Ordinal) && !fullPath.StartsWith("/dev/shm/", StringComparison.Ordinal);
+
+    private static (string Path, string? Temporary, FileStream Stream) Open(string path)
+    {
+        // A device or a pipe cannot be replaced, only written to. A pipe looks like an empty file until it is opened.
+        FileInfo target = Target(path);
+        bool isDevice = IsDevice(Path.GetFullPath(path)) || IsDevice(target.FullName);
+        if (isDevice || target is { Exists: true, Length: 0 })
+        {
+            var direct = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            if (isDevice || !direct.CanSeek)
+            {
+                return (path, null, direct);
+            }
+
+            direct.Dispose();
+        }
+
+        Directory.CreateDirectory(target.DirectoryName ?? ".");
+        string temporary = $"{target.FullName}.{Guid.NewGuid().ToString("N")[..8]}.partial";
+        var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite);
+        if (target.Exists && !OperatingSystem.IsWindows() && File.GetUnixFileMode(temporary) != target.UnixFileMode)
+        {
+            File.SetUnixFileMode(stream.SafeFileHandle, target.UnixFileMode);
+        }
+
+        return (target.FullName, temporary, stream);
     }
 
     private static string RealPath(string path)

@@ -10,6 +10,13 @@ public sealed class ProcessTests : IDisposable
 
     public ProcessTests() => _scratch.Write("filter.toml", "fs = 100\norder = 1\ncutoff = 25\n");
 
+    /// <summary>The words that start nanoiir.</summary>
+    public static string[] Program { get; } =
+    [
+        Path.GetFullPath(Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet")),
+        Path.Combine(AppContext.BaseDirectory, "nanoiir.dll"),
+    ];
+
     public void Dispose() => _scratch.Dispose();
 
     // At fs/4 a first-order low-pass is the mean of two samples.
@@ -33,10 +40,8 @@ public sealed class ProcessTests : IDisposable
 
     private Outcome Run(string input, params string[] arguments)
     {
-        string dotnet = Path.GetFullPath(
-            Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet"));
         using var process =
-            Process.Start(new ProcessStartInfo(dotnet, [Path.Combine(AppContext.BaseDirectory, "nanoiir.dll"), .. arguments])
+            Process.Start(new ProcessStartInfo(Program[0], [Program[1], .. arguments])
             {
                 WorkingDirectory = _scratch.Folder,
                 Environment = { ["LC_ALL"] = "de_DE.UTF-8", ["PATH"] = "", [NanoClr.InterpreterVariable] = "" },

@@ -98,6 +98,27 @@ public sealed class PortTests : IDisposable
     }
 
     [Fact]
+    public void A_capture_ends_in_good_order_when_its_terminal_closes()
+    {
+        using PortPair ports = new PortPair().WithBoard(_spec);
+        var file = new FileInfo(_scratch["kept.csv"]);
+        string[] arguments = [ProcessTests.Program[1], "capture", "--port", ports.Host, "--out", file.FullName, "--seconds", "20"];
+        using var capture = System.Diagnostics.Process.Start(
+            new System.Diagnostics.ProcessStartInfo(ProcessTests.Program[0], arguments) { RedirectStandardError = true });
+        while (!capture.WaitForExit(10) && file is not { Exists: true, Length: > 0 })
+        {
+            file.Refresh();
+        }
+
+        System.Diagnostics.Process.Start(Places.Program("sh"), ["-c", $"kill -HUP {capture.Id}"]).Dispose();
+
+        string notes = capture.StandardError.ReadToEnd();
+        int rows = Outcome.Column(File.ReadAllText(file.FullName), "raw").Length;
+        Assert.InRange(rows, 1, 3000);
+        Assert.Contains($"Recorded {Core.Wording.Counted(rows, "sample")}", notes);
+    }
+
+    [Fact]
     public void A_missing_port_is_named_with_those_that_exist() =>
         Outcome.Of($"verify {_spec} --target {"serial:" + _scratch["ttyNone"]}")
             .WasRefused("ttyNone", "does not exist", PortLine.PortsInWords());
