@@ -13,6 +13,7 @@ internal static class CommandLine
     {
         new AnalyzeCommand(), new DesignCommand(), new VerifyCommand(), new FilterCommand(),
         new InitCommand(), new FrontEndCommand(), new CaptureCommand(), new BoardCommand(),
+        new BuildCommand(),
     };
 
     public static int Run(string[] arguments, Terminal terminal)

@@ -1,29 +1,33 @@
-using System.ComponentModel;
-using System.Diagnostics;
+using NanoIir.Deployment;
+using NanoIir.Deployment.Conversion;
 using NanoIir.Harness.Compilation;
 
 namespace NanoIir.Harness.Targets;
 
-/// <summary>The user's own nanoFramework interpreter and metadata processor.</summary>
+/// <summary>The user's own nanoFramework interpreter.</summary>
 /// <param name="Interpreter">The nanoclr tool, or a host build of nf-interpreter.</param>
-/// <param name="Converter">The metadata processor, which turns an assembly into the interpreter's format.</param>
+/// <param name="Converter">
+/// nanoFramework's metadata processor, which turns an assembly into the interpreter's format; empty to use NanoIir's own.
+/// </param>
 public sealed record NanoClr(string Interpreter, string Converter)
 {
     public const string InterpreterVariable = "NANOIIR_NANOCLR", ConverterVariable = "NANOIIR_MDP";
 
-    /// <summary>Finds both, by environment variable or on the PATH.</summary>
-    /// <exception cref="RefusalException">One is missing; the message says how to get it.</exception>
-    public static NanoClr Find() => new(
-        Locate(
-            InterpreterVariable,
-            ["nanoclr", "nanoFramework.nanoCLR.test"],
-            "the nanoFramework interpreter",
-            "Install it with 'dotnet tool install -g nanoclr', or use a host build of nanoframework/nf-interpreter"),
-        Locate(
-            ConverterVariable,
-            ["nanoFramework.Tools.MetadataProcessor", "nanoFramework.Tools.MetaDataProcessor"],
-            "nanoFramework's metadata processor",
-            "It is version 3 of the package nanoFramework.Tools.MetadataProcessor.CLI, which needs Mono except on Windows"));
+    private static readonly TimeSpan Limit = TimeSpan.FromMinutes(3);
+
+    /// <summary>Finds the interpreter, by its environment variable or on the PATH, and any converter that is named.</summary>
+    /// <exception cref="RefusalException">There is no interpreter; the message says how to get it.</exception>
+    public static NanoClr Find()
+    {
+        string interpreter = ToolRun.NamedBy(InterpreterVariable, "the nanoFramework interpreter")
+            ?? ToolRun.OnPath("nanoclr", "nanoFramework.nanoCLR.test")
+            ?? throw new RefusalException(
+                "Target nanoclr needs the nanoFramework interpreter, and nanoclr is not on the PATH. Install it with "
+                + "'dotnet tool install -g nanoclr', or use a host build of nanoframework/nf-interpreter; "
+                + $"then put it on the PATH or set {InterpreterVariable} to it. "
+                + $"No metadata processor is needed, though one that {ConverterVariable} names is used.");
+        return new(interpreter, Deployment.Conversion.Converter.FindOfficial() ?? "");
+    }
 
     /// <summary>
     /// Compiles a program, runs it on the interpreter, and returns what it printed on standard output and standard error.
@@ -33,34 +37,36 @@ public sealed record NanoClr(string Interpreter, string Converter)
     public (string Output, string Errors) Run(IEnumerable<string> sources, params string[] under) => Run([], sources, under);
 
     /// <summary>The same, with libraries. Each is an assembly of its own, and may use those before it.</summary>
-    internal (string Output, string Errors) Run(IEnumerable<(string Name, string[] Sources)> libraries, IEnumerable<string> sources, string[] under)
+    internal (string Output, string Errors) Run(
+        IEnumerable<(string Name, string[] Sources)> libraries, IEnumerable<string> sources, string[] under)
     {
+        var converter = new Converter { Official = Converter.Length > 0 ? Converter : null };
+        List<CompiledAssembly> compiled = [new("mscorlib", FirmwareSources.Bytes("mscorlib.dll"))];
+        List<byte[]> converted = [FirmwareSources.Bytes("mscorlib.pe")];
+        void Add(string name, IEnumerable<string> texts, bool isProgram)
+        {
+            IEnumerable<byte[]> references = compiled.Skip(1).Select(library => library.Bytes);
+            var assembly = new CompiledAssembly(name, Compiler.ForNanoFramework(name, texts, isProgram, references));
+            converted.Add(converter.Convert(assembly, compiled));
+            compiled.Add(assembly);
+        }
+
+        foreach ((string name, string[] texts) in libraries)
+        {
+            Add(name, texts, isProgram: false);
+        }
+
+        Add("App", sources, isProgram: true);
         DirectoryInfo folder = Directory.CreateTempSubdirectory("nanoiir");
         try
         {
-            string Place(string name) => Path.Combine(folder.FullName, name);
-            File.WriteAllBytes(Place("mscorlib.dll"), FirmwareSources.Bytes("mscorlib.dll"));
-            File.WriteAllBytes(Place("mscorlib.pe"), FirmwareSources.Bytes("mscorlib.pe"));
-            List<string> hints = ["-loadhints", "mscorlib", Place("mscorlib.dll")], converted = [Place("mscorlib.pe")];
-            List<byte[]> images = [];
-            void Add(string name, IEnumerable<string> texts, bool isProgram)
+            string[] paths = [.. compiled.Select(assembly => Path.Combine(folder.FullName, assembly.Name + ".pe"))];
+            foreach ((string path, byte[] bytes) in paths.Zip(converted))
             {
-                (string assembly, string result) = (Place(name + (isProgram ? ".exe" : ".dll")), Place(name + ".pe"));
-                images.Add(Compiler.ForNanoFramework(name, texts, isProgram, images));
-                File.WriteAllBytes(assembly, images[^1]);
-                (string output, string errors) = Execute([.. Command(Converter), .. hints, "-parse", assembly, "-compile", result, "false"]);
-                converted.Add(File.Exists(result) ? result : throw Failed("The metadata processor wrote nothing", output + errors));
-                hints.AddRange(["-loadhints", name, assembly]);
+                File.WriteAllBytes(path, bytes);
             }
 
-            foreach ((string name, string[] texts) in libraries)
-            {
-                Add(name, texts, isProgram: false);
-            }
-
-            Add("App", sources, isProgram: true);
-            bool isTool = Path.GetFileNameWithoutExtension(Interpreter) is "nanoclr" or "nanoFramework.nanoCLR.CLI";
-            return Execute([.. under, .. Command(Interpreter), .. isTool ? ["run", "--assemblies"] : Array.Empty<string>(), .. converted]);
+            return RunFiles(paths, under);
         }
         finally
         {
@@ -68,54 +74,15 @@ public sealed record NanoClr(string Interpreter, string Converter)
         }
     }
 
+    /// <summary>Runs .pe files, among which are mscorlib's and a program's.</summary>
+    internal (string Output, string Errors) RunFiles(IEnumerable<string> paths, params string[] under)
+    {
+        bool isTool = Path.GetFileNameWithoutExtension(Interpreter) is "nanoclr" or "nanoFramework.nanoCLR.CLI";
+        string[] verb = isTool ? ["run", "--assemblies"] : [];
+        var run = ToolRun.Of([.. under, .. ToolRun.Command(Interpreter), .. verb, .. paths], Limit);
+        return (run.Output, run.Errors);
+    }
+
     internal static RefusalException Failed(string what, string output) =>
-        new($"{what}. Check {InterpreterVariable} and {ConverterVariable}. "
-            + $"Its last words were: {string.Join(" | ", output.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).TakeLast(4))}");
-
-    private static string[] Command(string program) => program.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) ? ["dotnet", program]
-        : program.EndsWith(".exe", StringComparison.OrdinalIgnoreCase) && !OperatingSystem.IsWindows() ? ["mono", program]
-        : [program];
-
-    private static string Locate(string variable, string[] names, string what, string howToGet)
-    {
-        if (Environment.GetEnvironmentVariable(variable) is { Length: > 0 } given)
-        {
-            return File.Exists(given)
-                ? Path.GetFullPath(given)
-                : throw new RefusalException($"{variable} is '{given}', but there is no such file. Point it at {what}.");
-        }
-
-        string[] endings = ["", ".exe"];
-        return (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-            .SelectMany(folder =>
-                names.SelectMany(name => endings.Select(ending => Path.Combine(folder, name + ending)))).FirstOrDefault(File.Exists)
-            ?? throw new RefusalException($"Target nanoclr needs {what}, and {names[0]} is not on the PATH. {howToGet}; "
-                + $"then put it on the PATH or set {variable} to it. "
-                + $"The interpreter is named by {InterpreterVariable} and the metadata processor by {ConverterVariable}.");
-    }
-
-    private static (string Output, string Errors) Execute(string[] command)
-    {
-        try
-        {
-            using var process = Process.Start(new ProcessStartInfo(command[0], command[1..])
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            })!;
-            (Task<string> output, Task<string> errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-            if (!process.WaitForExit(TimeSpan.FromMinutes(3)))
-            {
-                process.Kill(entireProcessTree: true);
-                throw Failed($"{command[0]} did not finish in three minutes", output.Result);
-            }
-
-            return (output.Result, errors.Result);
-        }
-        catch (Win32Exception failure)
-        {
-            throw Failed($"{command[0]} would not start", failure.Message);
-        }
-    }
+        new($"{what}. Check {InterpreterVariable}. Its last words were: {new ToolRun(0, output, "").LastWords}");
 }

@@ -148,9 +148,10 @@ public sealed class ManualTests : IDisposable
                 ports ??= command.Contains("/dev/ttyUSB0") ? new PortPair().WithBoard(flashed, options: setup)
                     : command.Contains("/dev/ttyUSB1") ? new PortPair()
                     : null;
-                Outcome.Of(
-                    $"{command.Replace("/dev/ttyUSB0", ports?.Host).Replace("./host-port", ports?.Host).Replace("/dev/ttyUSB1", ports?.Board):words}")
-                    .Succeeded();
+                string typed = command.Replace("/dev/ttyUSB0", ports?.Host).Replace("./host-port", ports?.Host)
+                    .Replace("/dev/ttyUSB1", ports?.Board);
+                bool builds = command.Split(' ')[0] is "build" or "deploy" or "run";
+                Outcome.Of($"{(builds ? $"{typed} --source \"{StandInPackages.Folder}\"" : typed):words}").Succeeded();
             }
         }
         finally

@@ -5,7 +5,7 @@ using NanoIir.Harness.Verification;
 
 namespace NanoIir.Tests;
 
-/// <summary>These need the real nanoFramework interpreter and its metadata processor, and skip without them.</summary>
+/// <summary>These need the real nanoFramework interpreter, and skip without it.</summary>
 public class InterpreterTests
 {
     public static MatrixTheoryData<string, string> Designs => new(

@@ -29,6 +29,7 @@ public class ArrowTests
 
     [Theory]
     [InlineData("Signals")]
+    [InlineData("Deployment")]
     [InlineData("Harness")]
     [InlineData("Reports")]
     public void No_folders_form_a_circle(string project)
