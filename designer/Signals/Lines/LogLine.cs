@@ -88,6 +88,7 @@ internal readonly partial record struct LogLine(string Body, string? Stamp = nul
         | [0-9]{2}-[0-9]{2}\ (?<time>[0-9:.]{12})\ +[0-9]+\ +[0-9]+\ [VDIWE]\ (?<tag>[^:]{1,32}):\ ?  # Android
         | (?<time>{{ClockTime.Syntax}})(
               \ [\w.-]+\ (?<tag>[\w.-]+)\[[0-9]+\]:\ ?                                  # syslog:            12:00:01 host tag[77]:
+            | \ +(?=[-+]?[0-9.]+\ ?[\p{L}%°]{0,4},\ |[-+]?[0-9]+\.[0-9]+,)              # a logger:          12:00:01 21.5C, 22.0C
             | (\ [-|]\ (?<tag>[\w.]+))?(\ [-|])?\ +(?=\[\p{L}|{{Level}}\b))             # Python:            12:00:01 - tag - INFO
         | <(dbg|inf|wrn|err)>\ (?<tag>[\w.]+):\ ?                                       # Zephyr:            <inf> tag:
         | (\[\ ?([VDIWEC]|(?i:{{Level}}))\ *\]:?\ ?(?=\s*[^\s,;])                       # a level:           [I]

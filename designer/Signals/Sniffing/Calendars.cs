@@ -16,8 +16,8 @@ internal static class Calendars
         [Year, Month, Day, Hour, Minute, Second], [Day, Month, Year, Hour, Minute, Second], [Month, Day, Year, Hour, Minute, Second],
         [Hour, Minute, Second, Day, Month, Year], [Hour, Minute, Second, Month, Day, Year],
         [Year, Month, Day, Hour, Minute], [Day, Month, Year, Hour, Minute], [Month, Day, Year, Hour, Minute],
-        [Year, Month, Day, Hour], [Day, Hour, Minute, Second], [Year, Month, Day], [Day, Month, Year], [Month, Day, Year],
-        [Hour, Minute, Second], [Day, Hour, Minute], [Hour, Minute], [Minute, Second],
+        [Year, Month, Day, Hour], [Day, Hour, Minute, Second], [Hour, Minute, Second], [Day, Hour, Minute],
+        [Hour, Minute], [Year, Month, Day], [Day, Month, Year], [Month, Day, Year], [Minute, Second],
     ];
 
     private static readonly Dictionary<TimePart, (double Least, double Most, string[] Names)> Known = new()

@@ -27,7 +27,7 @@ internal sealed class ClockChoice(Series[] all, DecimalMarks marks, ReadOptions 
     ];
 
     /// <summary>
-    /// A count in a known unit is the board's own, and the most exact. A log's stamps say only when a line was printed or arrived.
+    /// A count of seconds or less is the board's own, and the most exact. A log's stamps say only when a line was printed or arrived.
     /// </summary>
     /// <param name="channel">The column that is read.</param>
     /// <param name="counts">The columns of numbers that run as a clock does.</param>
@@ -38,8 +38,9 @@ internal sealed class ClockChoice(Series[] all, DecimalMarks marks, ReadOptions 
             [.. counts.Where(series => !timeParts.Contains(series.Slot.Place)).DistinctBy(series => series.Slot).Select(Counting)];
         IEnumerable<Clock> ranked =
         [
-            .. counted.Where(clock => clock.SecondsPerUnit is not null),
+            .. counted.Where(clock => clock.SecondsPerUnit <= 1),
             .. _calendars,
+            .. counted.Where(clock => clock.SecondsPerUnit > 1),
             .. Stamps(channel),
             .. counted.Where(clock => clock.SecondsPerUnit is null),
         ];

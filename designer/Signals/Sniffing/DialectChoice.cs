@@ -147,22 +147,24 @@ internal sealed partial class DialectChoice
         digits.DistinctBy(text => text.Length).Count() > 1 && digits.Any(text => text is [_, .., '0']);
 
     /// <summary>
-    /// In one number such as "335,338,408", the last three digits run through all their values before those above them
+    /// In one number such as "335,338,408", the last digits run through all their values before those above them
     /// change. Groups that move by themselves are columns.
     /// </summary>
     private static bool MoveApart(string[] texts)
     {
         // After so many carries, the digits would have spread over more than this; after many, one would start with 0.
-        const int FewCarries = 8, NarrowSpread = 300, ManyCarries = 60;
+        const int FewCarries = 8, ManyCarries = 60, LeastDigits = 3;
+        const double NarrowSpread = 0.3;
         string[][] rows = [.. texts.Select(text => text.Split(',')).Where(groups => groups.Length > 1)];
-        if (!rows.All(groups => groups[^1].Length == 3 && groups[^1].All(char.IsAsciiDigit)))
+        if (!rows.All(groups => groups[^1].Length >= LeastDigits && groups[^1].All(char.IsAsciiDigit)))
         {
             return false;
         }
 
         int carries = rows.Zip(rows.Skip(1)).Count(pair => !pair.First.SkipLast(1).SequenceEqual(pair.Second.SkipLast(1)));
-        double[] last = Array.ConvertAll(rows, groups => Cell.Parse(groups[^1]).Value);
-        return carries >= ManyCarries || (carries >= FewCarries && last.Max() - last.Min() < NarrowSpread);
+        double[] last = Array.ConvertAll(rows, groups => Cell.Parse("0." + groups[^1]).Value);
+        return (carries >= ManyCarries && last.Distinct().Count() > FewCarries)
+            || (carries >= FewCarries && last.Max() - last.Min() is > 0 and < NarrowSpread);
     }
 
     private MessageFit? ReadMessages() => MessageFit.Of(CommasAreInNumbers(), _dashSeparates, _lines);

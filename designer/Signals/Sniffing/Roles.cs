@@ -142,6 +142,6 @@ internal static partial class Roles
     [GeneratedRegex(@"^(rh|h|hum|p|press|dew)", AnyCase)]
     private static partial Regex WeatherName();
 
-    [GeneratedRegex(@"^(year|month|day|date|doy|weekday|hour|minute|yyyy|yyyymmdd|hhmm(ss)?)\z", AnyCase)]
+    [GeneratedRegex(@"^(year|month|day([ _]?(number|no|of[ _]?(year|week)))?|date|do[yw]|[yw]day|week(day)?|hour|minute|yyyy|yyyymmdd|hhmm(ss)?)\z", AnyCase)]
     private static partial Regex DatePartName();
 }

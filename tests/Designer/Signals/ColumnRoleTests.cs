@@ -56,6 +56,17 @@ public class ColumnRoleTests
         Open(heading + Of(50, n => FormattableStringFactory.Create(form, 500 + (7 * n), n == 0 ? 0 : 3300, n / 10.0))).ReadAll());
 
     [Fact]
+    public void A_date_that_has_the_days_number_among_its_columns_is_no_signal()
+    {
+        DateTime At(int n) => new DateTime(2014, 9, 29, 22, 0, 0).AddMinutes(20 * n);
+        using Recording recording = Open("year,month,day,daynumber,hour,minute,second,depth\n"
+            + Of(300, n => $"{At(n):yyyy,MM,dd},{At(n).DayOfYear},{At(n):HH,mm,ss},{Near(80, n)}"));
+
+        Assert.Equal(Readings(80, 300), recording.ReadAll());
+        Assert.Equal(1 / 1200.0, recording.SampleRateHz.Value, 1e-9);
+    }
+
+    [Fact]
     public void A_stuck_sensor_is_still_the_signal_beside_a_row_number() =>
         Assert.Equal(Enumerable.Repeat(512.0, 30), Open(Of(30, n => $"{n},512")).ReadAll());
 

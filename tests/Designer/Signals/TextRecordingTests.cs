@@ -63,6 +63,7 @@ public class TextRecordingTests
         { "", "{1:0.000},{2};", 250 },
         { "# bench 3\n", "#{0} {2}", null },
         { "", "# {0}: {2}", null },
+        { "", "12/25/2023 {4} {2}C, 26.63C", 250 },
         { "# Polling interval: 4 ms\n", "{2}", 250 },
         { "# NanoIir filter E153D2D5, float, self-test passed\nraw,filtered\n", "{2},1.50", null },
     };
