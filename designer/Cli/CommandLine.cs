@@ -13,7 +13,7 @@ internal static class CommandLine
     {
         new AnalyzeCommand(), new DesignCommand(), new VerifyCommand(), new FilterCommand(),
         new InitCommand(), new FrontEndCommand(), new CaptureCommand(), new BoardCommand(),
-        new BuildCommand(),
+        new BuildCommand(), new DeployCommand(), new MonitorCommand(), new RunCommand(),
     };
 
     public static int Run(string[] arguments, Terminal terminal)

@@ -28,4 +28,5 @@ return CommandLine.Run(args, new Terminal(output, Console.Error, interrupted.Tok
 {
     OutputIsScreen = !Console.IsOutputRedirected,
     ErrorIsScreen = !Console.IsErrorRedirected,
+    OpenKeyboard = Console.IsInputRedirected || Console.IsErrorRedirected ? null : () => Console.In,
 });

@@ -25,6 +25,28 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
 
     public bool ErrorIsScreen { get; init; }
 
+    /// <summary>Gives the place where answers are typed; null if nobody is there to ask.</summary>
+    public Func<TextReader>? OpenKeyboard { get; init; }
+
+    /// <summary>The same terminal, for a step whose results are not wanted.</summary>
+    public Terminal WithoutOutput() => new(TextWriter.Null, error, interrupted) { ErrorIsScreen = ErrorIsScreen };
+
+    /// <summary>Asks a question. Anything but yes is no.</summary>
+    public bool Confirm(string question)
+    {
+        Echo($"{Printable(question)} [y/N] ", asNote: true);
+        string? answer = Task.Run(() => OpenKeyboard?.Invoke().ReadLine()).WaitAsync(interrupted).GetAwaiter().GetResult();
+        return answer?.Trim().ToLowerInvariant() is "y" or "yes";
+    }
+
+    /// <summary>Shows a piece of text at once, though its line may go on.</summary>
+    public void Echo(string text, bool asNote = false)
+    {
+        TextWriter writer = asNote ? error : output;
+        writer.Write(text);
+        writer.Flush();
+    }
+
     public void Note(params IEnumerable<string> notes)
     {
         output.Flush();

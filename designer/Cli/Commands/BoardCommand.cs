@@ -12,7 +12,7 @@ internal sealed class BoardCommand : Job
 {
     private readonly Argument<string> _design;
     private readonly PortOptions _port;
-    private readonly Option<string> _signal, _seconds;
+    private readonly Option<string> _signal, _seconds, _firmware;
     private readonly BoardOptions _board;
     private readonly Option<bool> _console;
     private readonly RecordingOptions _reading;
@@ -33,6 +33,7 @@ internal sealed class BoardCommand : Job
             "NAME|FILE",
             $"What the ADC reads: {string.Join(", ", TestSignals.BuiltIn.Keys)}, or a recording, which repeats [default: sensor]");
         _seconds = Value("seconds", "S", "Stop after so long; otherwise Ctrl+C stops it");
+        _firmware = Value("firmware", "V", "Its nanoFramework, for deploy: 1.17, or 2.0 for a mismatch [default: 1.17]");
         _console = Switch("console", "Print the board's USB console on standard output");
         (_reading, _mapping) = (new(this), new(this));
     }
@@ -40,13 +41,21 @@ internal sealed class BoardCommand : Job
     public override int Run(ParseResult given, Terminal terminal)
     {
         double? seconds = given.GetValue(_seconds) is { } time ? SpecValue.Positive("seconds", time, "s") : null;
-        FilterDesign design = DesignFile.ReadDesign(given.GetRequiredValue(_design));
+        var firmware = SimulatedFirmware.Parse(given.GetValue(_firmware));
+        string path = given.GetRequiredValue(_design);
+        FilterDesign design = DesignFile.ReadDesign(path);
         FirmwareOptions options = _board.Read(given);
         SimulatedInput input = Input(given, design, options.Channels, terminal);
+        Action<string>? echo = given.GetValue(_console) ? text => terminal.Echo(text) : null;
         using PortLine port = _port.Open(given);
-        using var board = new SimulatedLine(
-            design, options with { ReadsSimulatedSensor = input.BypassesAdc }, input.ReadingAt,
-            given.GetValue(_console) ? text => Echo(text, terminal.Output) : null);
+
+        // After a deployment the file is read again, since run may have designed it afresh.
+        int starts = 0;
+        using var board = new SimulatedDevice(firmware, options.Usb, console => new(
+            starts++ > 0 && File.Exists(path) ? DesignFile.ReadDesign(path) : design,
+            options with { ReadsSimulatedSensor = input.BypassesAdc },
+            input.ReadingAt,
+            console + echo));
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(terminal.Interrupted);
         stop.CancelAfter(seconds is { } limit ? TimeSpan.FromSeconds(Math.Min(limit, 4e6)) : Timeout.InfiniteTimeSpan);
         terminal.Note(
@@ -61,12 +70,6 @@ internal sealed class BoardCommand : Job
         {
             throw new RefusalException($"Port '{port.Name}' was lost: {gone.Message}") { IsMiss = true };
         }
-    }
-
-    private static void Echo(string text, TextWriter output)
-    {
-        output.Write(text);
-        output.Flush();
     }
 
     private SimulatedInput Input(ParseResult given, FilterDesign design, int channels, Terminal terminal)

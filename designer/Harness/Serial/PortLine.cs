@@ -2,12 +2,13 @@ using System.ComponentModel;
 using System.IO.Ports;
 using Microsoft.Win32.SafeHandles;
 using NanoIir.Core.Specification;
+using NanoIir.Deployment.Wire;
 
 namespace NanoIir.Harness.Serial;
 
 /// <summary>A serial port of this computer.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class PortLine : ISerialLine
+public sealed class PortLine : ISerialLine, IBoardLine
 {
     public const int DefaultBaudRate = 921_600;
 
@@ -15,23 +16,27 @@ public sealed class PortLine : ISerialLine
     private readonly SafeFileHandle? _lock;
 
     public PortLine(string name, int baudRate = DefaultBaudRate)
+        : this(name, baudRate, keepsLinesUp: false)
+    {
+    }
+
+    private PortLine(string name, int baudRate, bool keepsLinesUp)
     {
         Name = name;
         try
         {
             (_port.PortName, _port.BaudRate) = (name, baudRate);
             _lock = PortLock.Take(name);
-            _port.Open();
+            if (!keepsLinesUp || !TryOpenWithLinesUp())
+            {
+                _port.Open();
+            }
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
+        catch (Exception failure)
+            when (failure is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
         {
             Dispose();
-            bool exists = OperatingSystem.IsWindows() ? Ports().Contains(name, StringComparer.OrdinalIgnoreCase) : Path.Exists(name);
-            string cause = !exists ? "does not exist. Check the cable and the name"
-                : failure is UnauthorizedAccessException
-                    ? "is busy or not yours to use. Close any serial monitor on it; on Linux, join the group dialout"
-                : $"cannot be opened as a serial port at {Exact(baudRate)} baud ({failure.Message.ReplaceLineEndings(" ").TrimEnd('.')})";
-            throw new RefusalException($"Port '{name}' {cause}. {PortsInWords()}", "port");
+            throw new RefusalException($"Port '{name}' {WhyNotOpened(name, baudRate, failure)}. {PortsInWords()}", "port");
         }
     }
 
@@ -41,6 +46,22 @@ public sealed class PortLine : ISerialLine
     {
         get => _port.BaudRate;
         set => _port.BaudRate = value;
+    }
+
+    int IBoardLine.BaudRate
+    {
+        get => BaudRate;
+        set
+        {
+            try
+            {
+                BaudRate = value;
+            }
+            catch (Exception gone) when (gone is InvalidOperationException or UnauthorizedAccessException or ArgumentException)
+            {
+                throw new IOException(gone.Message, gone);
+            }
+        }
     }
 
     /// <summary>The speed that a user typed; the default if null.</summary>
@@ -100,5 +121,47 @@ public sealed class PortLine : ISerialLine
         }
 
         _lock?.Dispose();
+    }
+
+    /// <summary>
+    /// Opens a board's own USB socket. Linux and macOS raise DTR and RTS as they open a port, and lowering one before
+    /// the other resets most boards. So there both stay up, as nanoFramework's own tools leave them.
+    /// </summary>
+    internal static PortLine OpenSocket(string name, int baudRate) =>
+        new(name, baudRate, keepsLinesUp: !OperatingSystem.IsWindows());
+
+    private static string WhyNotOpened(string name, int baudRate, Exception failure)
+    {
+        if (!(OperatingSystem.IsWindows() ? Ports().Contains(name, StringComparer.OrdinalIgnoreCase) : Path.Exists(name)))
+        {
+            return "does not exist. Check the cable and the name";
+        }
+
+        if (PortLock.IsForbidden(name))
+        {
+            return "is not yours to use. For the permission, join the group that owns it, usually with "
+                + "'sudo usermod -aG dialout $USER', and log in again";
+        }
+
+        string said = failure.Message.ReplaceLineEndings(" ").TrimEnd('.');
+        return failure is UnauthorizedAccessException
+            ? "is busy. Close any serial monitor or IDE that has it open"
+            : $"cannot be opened as a serial port at {Exact(baudRate)} baud ({said})";
+    }
+
+    /// <summary>False for a port that has no such lines, such as a pseudo-terminal.</summary>
+    private bool TryOpenWithLinesUp()
+    {
+        try
+        {
+            (_port.DtrEnable, _port.RtsEnable) = (true, true);
+            _port.Open();
+            return true;
+        }
+        catch (IOException)
+        {
+            (_port.DtrEnable, _port.RtsEnable) = (false, false);
+            return false;
+        }
     }
 }

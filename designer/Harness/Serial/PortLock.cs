@@ -11,7 +11,7 @@ namespace NanoIir.Harness.Serial;
 internal static class PortLock
 {
     private const int NoControllingTerminal = 0x100, NonBlocking = 0x800, CloseOnExec = 0x80000,
-        Exclusive = 2, WithoutWaiting = 4, WouldBlock = 11;
+        Exclusive = 2, WithoutWaiting = 4, WouldBlock = 11, ReadAndWrite = 6;
 
     /// <summary>The lock, held until it is disposed; null where there is none to take.</summary>
     /// <exception cref="UnauthorizedAccessException">Another program holds it.</exception>
@@ -29,6 +29,13 @@ internal static class PortLock
 
         return handle;
     }
+
+    /// <summary>Whether this user may not use a port, which System.IO.Ports reports just as it does a busy one.</summary>
+    public static bool IsForbidden(string port) =>
+        !OperatingSystem.IsWindows() && Access(Encoding.UTF8.GetBytes(port + '\0'), ReadAndWrite) != 0;
+
+    [DllImport("libc", EntryPoint = "access")]
+    private static extern int Access(byte[] path, int mode);
 
     [DllImport("libc", EntryPoint = "open")]
     private static extern int Open(byte[] path, int flags);

@@ -77,7 +77,12 @@ public sealed class SimulatedLine : ISerialLine
     public void Write(byte[] buffer, int offset, int count) => _board.Uart.Receive(buffer.AsSpan(offset, count));
 
     /// <summary>Joins this line to a real port, until cancelled or the port goes.</summary>
-    public void Serve(ISerialLine port, CancellationToken cancellation)
+    public void Serve(ISerialLine port, CancellationToken cancellation) => Join(this, port, cancellation);
+
+    public void Dispose() => _board.Clock.Stop();
+
+    /// <summary>Passes bytes both ways, until cancelled or a line goes.</summary>
+    internal static void Join(ISerialLine board, ISerialLine port, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         void Pump(ISerialLine from, ISerialLine to)
@@ -100,10 +105,8 @@ public sealed class SimulatedLine : ISerialLine
 
         Task Run(Action pump) =>
             Task.Factory.StartNew(pump, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        Task.WhenAll(Run(() => Pump(this, port)), Run(() => Pump(port, this))).GetAwaiter().GetResult();
+        Task.WhenAll(Run(() => Pump(board, port)), Run(() => Pump(port, board))).GetAwaiter().GetResult();
     }
-
-    public void Dispose() => _board.Clock.Stop();
 
     /// <summary>The Main of a solution's app, to run on a <see cref="SimulatedBoard"/>.</summary>
     internal static Action CompileApp(IEnumerable<KeyValuePair<string, string>> solution)

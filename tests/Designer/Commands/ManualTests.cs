@@ -111,6 +111,17 @@ public sealed class ManualTests : IDisposable
         .SelectMany(block => Regex.Matches(block, @"(?m)^ *(?:nanoiir|dotnet run --project designer/Cli --) ([^[\n]*)$"))
         .Select(line => line.Groups[1].Value);
 
+    /// <summary>Supplies what a reader has: NuGet's packages, a board that is plugged in, and a finger for Ctrl+C.</summary>
+    private static string Completed(string command)
+    {
+        string name = command.Split(' ')[0];
+        bool endsByItself = command.Contains("--seconds") || command.Contains("--verify");
+        return command
+            + (name is "build" or "deploy" or "run" ? $" --source \"{StandInPackages.Folder}\"" : "")
+            + (name is "deploy" or "monitor" or "run" && !command.Contains("--port") ? " --port /dev/ttyUSB0" : "")
+            + (name is "monitor" or "run" && !endsByItself ? " --seconds 0.1" : "");
+    }
+
     /// <summary>
     /// /dev/ttyUSB0 has a board that runs what the last init wrote. A command that ends in &amp; is a board of the
     /// reader's own.
@@ -122,7 +133,7 @@ public sealed class ManualTests : IDisposable
         PortPair ports = null;
         try
         {
-            foreach (string command in commands)
+            foreach (string command in commands.Select(Completed))
             {
                 if (command.Split(' ') is ["init", _, .. var rest])
                 {
@@ -150,8 +161,7 @@ public sealed class ManualTests : IDisposable
                     : null;
                 string typed = command.Replace("/dev/ttyUSB0", ports?.Host).Replace("./host-port", ports?.Host)
                     .Replace("/dev/ttyUSB1", ports?.Board);
-                bool builds = command.Split(' ')[0] is "build" or "deploy" or "run";
-                Outcome.Of($"{(builds ? $"{typed} --source \"{StandInPackages.Folder}\"" : typed):words}").Succeeded();
+                Outcome.Of($"{typed:words}").Succeeded();
             }
         }
         finally

@@ -1,0 +1,139 @@
+using NanoIir.Deployment.Boards;
+using NanoIir.Deployment.Projects;
+using NanoIir.Harness.Compilation;
+using NanoIir.Harness.Verification;
+using NanoIir.Signals.Files;
+
+namespace NanoIir.Cli.Commands;
+
+internal sealed class RunCommand : Job
+{
+    private const string Target = "--target", JUnit = "--junit";
+
+    private readonly Argument<string> _project;
+    private readonly BuildOptions _build;
+    private readonly DeployOptions _deploy;
+    private readonly Option<string> _seconds;
+    private readonly Option<bool> _verify;
+
+    /// <summary>The options of verify that this command lacks, which are passed on as they were typed.</summary>
+    private readonly Option[] _ofVerify;
+
+    public RunCommand()
+        : base(
+            "run",
+            "Design again if need be, build, deploy, and show the board's console",
+            BuildOptions.MakeProject,
+            "nanoiir run my-sensor --port /dev/ttyUSB0 --verify --junit results.xml")
+    {
+        _project = Operand("PROJECT", BuildOptions.ProjectHelp);
+        (_build, _deploy) = (new(this), new(this));
+        _seconds = Value("seconds", "S", "Stop showing the console after so long; otherwise Ctrl+C stops it");
+        _verify = Switch("verify", "Verify the board in place of showing its console; the options below are for this");
+        OfferJson();
+        _ofVerify = [.. new VerifyCommand().Options.Where(option => Options.All(own => own.Name != option.Name))];
+        Array.ForEach(_ofVerify, Add);
+        _ofVerify.Single(option => option.Name == Target).Description =
+            "serial:PORT, for an app that speaks through an adapter [default: the board's own USB socket]";
+    }
+
+    public override int Run(ParseResult given, Terminal terminal)
+    {
+        bool verifies = given.GetValue(_verify);
+        RefuseWhatHasNoEffect(given, verifies);
+        TimeSpan? duration = SocketOptions.Duration(given.GetValue(_seconds));
+        Deployer deployer = _deploy.Read(given, terminal);
+        if (verifies)
+        {
+            return Verify(given, deployer, terminal);
+        }
+
+        using RunningBoard board = Start(NanoProject.Open(given.GetRequiredValue(_project)), given, deployer, terminal);
+        terminal.Note($"Running on {board.Port}. Ctrl+C stops this, and leaves the board running.");
+        return SocketOptions.UntilInterrupted(() => board.Watch(duration));
+    }
+
+    private static void DesignIfChanged(NanoProject project, Terminal terminal)
+    {
+        var filter = new ProjectFilter(project);
+        if (filter.HasChanged())
+        {
+            terminal.Note($"Designing again, because '{filter.SpecPath}' has changed.");
+            var design = new DesignCommand();
+            ParseResult arguments = design.Parse([filter.SpecPath, "--out", filter.Folder]);
+            if (design.Run(arguments, terminal.WithoutOutput()) != ExitStatus.Done)
+            {
+                throw new RefusalException("The new design fails, so the board was left as it is.") { IsMiss = true };
+            }
+        }
+
+        filter.RefuseIfUnfit();
+    }
+
+    private static IEnumerable<string> AsTyped(ParseResult given, Option option) =>
+        given.GetResult(option) is { Implicit: false } typed
+            ? [option.Name, .. typed.Tokens.Select(token => token.Value)]
+            : [];
+
+    private void RefuseWhatHasNoEffect(ParseResult given, bool verifies)
+    {
+        if (verifies && given.GetValue(_seconds) is not null)
+        {
+            throw new RefusalException("--seconds is for the console, which --verify replaces. Leave one out.");
+        }
+
+        if (!verifies && ForVerify(given) is [string option, ..])
+        {
+            throw new RefusalException($"{option} has no effect without --verify. Add that, or leave it out.");
+        }
+
+        if (given.GetValue<string>(Target) is { } target && !target.Contains(':'))
+        {
+            throw new RefusalException(
+                $"Target {Quoted(target)} is not the board. Give serial:PORT, or none for the board's own USB socket.");
+        }
+    }
+
+    private List<string> ForVerify(ParseResult given) =>
+        [.. _ofVerify.SelectMany(option => AsTyped(given, option)), .. WantsJson(given) ? ["--json"] : (string[])[]];
+
+    private RunningBoard Start(NanoProject project, ParseResult given, Deployer deployer, Terminal terminal)
+    {
+        DesignIfChanged(project, terminal);
+        return deployer.Deploy(_build.Build(project, given, terminal).Image);
+    }
+
+    private int Verify(ParseResult given, Deployer deployer, Terminal terminal)
+    {
+        (string path, string? junit) = (given.GetRequiredValue(_project), given.GetValue<string>(JUnit));
+        ProjectFilter.RefuseIfPartOfProject(junit);
+        List<string> arguments = ForVerify(given);
+        using (OutputFile? results = junit is null ? null : new(junit))
+        {
+            try
+            {
+                NanoProject project = NanoProject.Open(path);
+                var filter = new ProjectFilter(project);
+                _ = filter.DesignPath ?? throw new RefusalException(
+                    $"There is no filter.toml or design.json in '{filter.Folder}' to verify the board against.");
+                using RunningBoard board = Start(project, given, deployer, terminal);
+                arguments.Insert(0, filter.DesignPath);
+                if (given.GetValue<string>(Target) is null)
+                {
+                    arguments.AddRange([Target, UsbVerifier.Prefix + board.Port, "--baud", Exact(board.BaudRate)]);
+                }
+            }
+            catch (Exception failure) when (results is not null && failure is not OperationCanceledException)
+            {
+                // A CI job shows only this file, so a build or a deployment that fails must be in it too.
+                var refusal = RefusalException.From(failure, "the command that you ran");
+                results.Writer.Write(VerificationReport.OfRefusal("board", "", refusal).ToJUnit());
+                results.Commit();
+                throw;
+            }
+        }
+
+        var verify = new VerifyCommand();
+        return verify.Run(verify.Parse(arguments), terminal);
+    }
+}
