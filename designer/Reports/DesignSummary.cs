@@ -34,16 +34,17 @@ public static class DesignSummary
                 ? $"{words.Time(settled)} to within {Show(100 * behaviour.Within)}% of a step{overshoot}"
                 : "over a million samples"),
             ("Delay",
-                $"typically {words.Time(behaviour.DelaySamples)}; {Show(curves.PassbandDelay.Low + spec.MedianDelay, 3)} "
-                + $"to {Show(curves.PassbandDelay.High + spec.MedianDelay, 3)} samples over the passband"),
+                $"typically {words.Time(behaviour.DelaySamples)}; {Show(curves.PassbandDelay.Low + spec.Chain.Delay, 3)} "
+                + $"to {Show(curves.PassbandDelay.High + spec.Chain.Delay, 3)} samples over the passband"),
             .. result.Workings.Equalisers.Select(equaliser =>
                 ("Delay equaliser",
                     $"variation from {Show(equaliser.Before.Width, 3)} down to {Show(equaliser.After.Width, 3)} samples; "
                     + $"adds a delay of {words.Time(equaliser.AddedSamples)}")),
-            ("Noise", $"white noise is {NoiseChange(behaviour.NoiseGain)} after the cascade"),
-            ("Spikes",
-                spec.MedianLength == 0 ? null : $"a median of {spec.MedianLength} removes bursts of up to {Counted(spec.MedianDelay, "sample")}"),
-            ("Units", Units(spec)),
+            ("Noise", $"white noise is {NoiseChange(behaviour.NoiseGain)} after the {(design.Chain.KeepsTones ? "cascade" : "last stage")}"),
+            ("Settling in " + design.Chain.Out.Unit, design.Settling is { WorstValueError: { } bent } whole
+                ? $"off by at most {Show(100 * bent, 2)}% of a step between two calibration points, from {Duration(whole.Stage.Seconds)} on"
+                : null),
+            .. design.Chain.Facts,
             ("Sample rate", words.HasRate ? Hz(spec.SampleRateHz) : null),
             ("Size",
                 $"{(result.Workings.IsAnalog ? $"prototype order {prototypes}, final order" : "order")} {design.Ideal.FinalOrder}, "
@@ -98,18 +99,6 @@ public static class DesignSummary
 
     private static IEnumerable<(string Caption, string Value)> Present((string Caption, string? Value)[] facts) =>
         facts.Where(fact => fact.Value is not null).Select(fact => (fact.Caption, fact.Value ?? ""));
-
-    private static string? Units(FilterSpec spec)
-    {
-        if (spec.Calibration is not { } calibration)
-        {
-            return null;
-        }
-
-        string unit = spec.Unit ?? "units", step = spec.InputIsReal ? "one input unit" : "a count";
-        return $"{Counted(calibration.Points.Count, "point")} give the value in {unit}; "
-            + $"{step} is {(calibration.Points.Count > 2 ? "at most " : "")}{Show(calibration.SteepestSlope, 4)} {unit}";
-    }
 
     private static (string Caption, string? Value)[] Standing(StageVerdict verdict, Vocabulary words) => verdict switch
     {

@@ -18,7 +18,7 @@ namespace NanoIir.Firmware.App
         public BoardState(Source source)
         {
             Source = source;
-            Info = new BoardInfo(BuiltIn(), source.Channels);
+            Info = new BoardInfo(BuiltIn(), source.Channels) { ChainIdentity = Filter.ChainIdentity };
             _followsFilter = source.GivesAdcCounts;
             ScaleAdc();
         }

@@ -90,7 +90,7 @@ namespace NanoIir.Firmware.App
         {
             Sampler sampler = _sampler!;
             long now = sampler.Periods;
-            if (now >= _nextLine && _printsSamples && sampler.Failure == null)
+            if (now >= _nextLine && _printsSamples && sampler.Failure == null && sampler.HasValue)
             {
                 _nextLine = now + _decimation;
                 for (int i = 0; i < _channels; i++)

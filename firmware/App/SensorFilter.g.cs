@@ -7,12 +7,15 @@
 //   Asked: pass 10 Hz, stop 45 Hz, ripple 0.1 dB, attenuation 60 dB
 //   Rounded: meets it; passband margin 0.042 dB, stopband margin 2.352 dB
 //
+// Bad readings: none is rejected, and one that is NaN or infinite spoils the output until the next reset. To reject
+//   them, design with valid or invalid.
+//
 // Format float, for input from 0 to 4095 counts.
 // Error bound 0.13 counts against the unrounded design; typical noise 0.0019 counts RMS.
 //
 // To use it, with each reading a float in counts:
 //   var filter = new NanoIir.Generated.SensorFilter(); // one for each channel
-//   filter.Reset(reading); // once, to start steady
+//   filter.Reset(reading); // once, to start steady. A new one starts from zero.
 //   float value = filter.Process(reading); // every 2.778 ms; the value is in counts.
 
 namespace NanoIir.Generated
@@ -22,6 +25,7 @@ namespace NanoIir.Generated
     {
         public const double SampleRateHz = 360d;
         public const string Fingerprint = "E153D2D5";
+        public const string ChainIdentity = "3B466A9F";
         public const string Format = "float";
         public const int InputMin = 0, InputMax = 4095;
         public const double InputLow = 0d;
@@ -30,10 +34,10 @@ namespace NanoIir.Generated
         public const int MedianLength = 0;
         public const string Unit = "";
 
-        /// <summary>The output is counts * 2^OutputFractionBits.</summary>
+        /// <summary>The output is counts * 2 to this power.</summary>
         public const int OutputFractionBits = 0;
 
-        /// <summary>For input in range, the output stays within +/- 2^OutputBits counts.</summary>
+        /// <summary>For input in range, the output stays within +/- 2 to this power, in counts.</summary>
         public const int OutputBits = 13;
 
         // Section n, in Direct Form II transposed, has the constants Sn... and the states sna and snb:
@@ -56,7 +60,7 @@ namespace NanoIir.Generated
 
         private float _s1a, _s1b, _s2a, _s2b, _s3a, _s3b;
 
-        /// <summary>Settles as if this input had always been there. A new instance starts from zero.</summary>
+        /// <summary>Settles as if this input had always been there.</summary>
         public void Reset(float input)
         {
             float x = input, y;
@@ -127,7 +131,7 @@ namespace NanoIir.Generated
             _s3b = s3b;
         }
 
-        // For a self-test: Reset on the first input, then give each input ReferenceHold times.
+        // For a self-test: settle on the first of these inputs, then give each input as many times as the hold says.
         // The last output for each must equal the designer's, exactly.
         public const int ReferenceHold = 5;
 

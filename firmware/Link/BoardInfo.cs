@@ -3,7 +3,7 @@ namespace NanoIir.Firmware.Link
 {
     /// <summary>
     /// What a board says of itself. On the wire: the protocol's version (1), flags (1), the highest rate in Hz (4), a
-    /// <see cref="FilterInfo"/> with its extension, and the number of channels (1).
+    /// <see cref="FilterInfo"/> with its extension, the number of channels (1), and the identity of the whole chain (text).
     /// </summary>
     public sealed class BoardInfo
     {
@@ -24,11 +24,17 @@ namespace NanoIir.Firmware.Link
 
         public int Channels { get; }
 
+        /// <summary>The generated class's <c>ChainIdentity</c>, which covers its calibration. It is not sent during a trial.</summary>
+        public string ChainIdentity { get; set; } = "";
+
         public bool SelfTestFailed { get; set; }
 
         public bool RunsTrial { get; set; }
 
         public int HighestRateHz { get; set; } = int.MaxValue;
+
+        /// <summary>Reads what follows the number of channels: empty if the frame ends there, as that of older firmware does.</summary>
+        public static string ReadChainIdentity(Frame frame) => frame.Remaining >= FilterInfo.TextLength ? FilterInfo.ReadText(frame) : "";
 
         public void Write(Frame frame)
         {
@@ -38,6 +44,7 @@ namespace NanoIir.Firmware.Link
             Filter.Write(frame);
             Filter.WriteExtension(frame);
             frame.Put(Channels, 1);
+            FilterInfo.WriteText(frame, RunsTrial ? "" : ChainIdentity);
         }
     }
 }

@@ -12,7 +12,8 @@ namespace NanoIir.Firmware.Link
     {
         public const int WireLength = 34, ExtensionLength = 18;
 
-        private const int TextLength = 8;
+        /// <summary>A text has so many ASCII bytes, padded with zeros.</summary>
+        internal const int TextLength = 8;
 
         public FilterInfo(
             string fingerprint, string format, double sampleRateHz, int inputMin, int inputMax, int outputFractionBits, int outputBits)
@@ -111,7 +112,7 @@ namespace NanoIir.Firmware.Link
             }
         }
 
-        private static string ReadText(Frame frame)
+        internal static string ReadText(Frame frame)
         {
             char[] letters = new char[TextLength];
             int length = 0;
@@ -127,7 +128,7 @@ namespace NanoIir.Firmware.Link
             return new string(letters, 0, length);
         }
 
-        private static void WriteText(Frame frame, string text)
+        internal static void WriteText(Frame frame, string text)
         {
             for (int i = 0; i < TextLength; i++)
             {

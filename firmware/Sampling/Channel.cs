@@ -1,4 +1,5 @@
 #nullable enable
+using System.Reflection;
 using NanoIir.Firmware.Link;
 
 namespace NanoIir.Firmware.Sampling
@@ -22,6 +23,9 @@ namespace NanoIir.Firmware.Sampling
 
     public delegate double FixedUnits(int output);
 
+    /// <summary>Reads a filter's HasValue.</summary>
+    public delegate bool TruthReader();
+
     /// <summary>
     /// One instance of a generated filter, of any format:
     /// <c>new Channel(filter.Process, filter.Reset, SensorFilter.OutputFractionBits)</c>. With a calibration, add the
@@ -42,6 +46,10 @@ namespace NanoIir.Firmware.Sampling
 
         private readonly DoubleReset _reset;
         private readonly DoubleUnits? _toUnits;
+
+        // Both are set for a filter that rejects bad readings and keeps its own value, and neither for any other.
+        private TruthReader? _hasValue;
+        private ValueReader? _value;
 
         public Channel(FloatProcess process, FloatReset reset, int outputFractionBits, FloatUnits? toUnits = null)
             : this(process.Target, outputFractionBits, input => reset((float)input))
@@ -69,9 +77,31 @@ namespace NanoIir.Firmware.Sampling
             Instance = instance;
             Scale = FilterInfo.PowerOfTwo(-outputFractionBits);
             _reset = reset;
+            if (instance?.GetType().GetMethod("get_HasValue") is MethodInfo hasValue && instance.GetType().GetMethod("get_Value") is MethodInfo value)
+            {
+                _hasValue = () => (bool)hasValue.Invoke(instance, null)!;
+                _value = () => (double)value.Invoke(instance, null)!;
+            }
         }
 
-        internal bool HasUnits => _toUnits != null;
+        /// <summary>Whether the filter rejects bad readings itself, and so is told of each read that fails.</summary>
+        internal bool IsGuarded => _value != null;
+
+        internal bool HasValue => _hasValue == null || _hasValue();
+
+        /// <summary>Whether the value differs from the output.</summary>
+        internal bool HasUnits => _toUnits != null || IsGuarded;
+
+        /// <summary>
+        /// For a filter that has <c>HasValue</c> and <c>Value</c>: <c>WithValue(() => filter.HasValue, () => filter.Value)</c>.
+        /// Without this they are found by reflection, which allocates each time that they are read.
+        /// </summary>
+        public Channel WithValue(TruthReader hasValue, ValueReader value)
+        {
+            _hasValue = hasValue;
+            _value = value;
+            return this;
+        }
 
         /// <summary>Settles as if this input had always been there.</summary>
         public void Reset(double input) => _reset(input);
@@ -91,7 +121,13 @@ namespace NanoIir.Firmware.Sampling
         /// <summary>An output of <see cref="Process"/> after the calibration, if there is one.</summary>
         public double ToUnits(double filtered) => _toUnits == null ? filtered : _toUnits(filtered / Scale);
 
-        /// <summary>The nearest int. A cast alone would truncate, and on this interpreter it wraps.</summary>
+        /// <summary>The value for the last output of <see cref="Process"/>: after any calibration and tare.</summary>
+        internal double ValueOf(double filtered) => _value == null ? ToUnits(filtered) : _value();
+
+        /// <summary>
+        /// The nearest int. A cast alone would truncate, and on this interpreter it wraps. NaN and infinity become int's lowest
+        /// value, which is a fixed-point filter's NoReading.
+        /// </summary>
         private static int Whole(double input)
         {
             if (input < 0)
@@ -99,7 +135,12 @@ namespace NanoIir.Firmware.Sampling
                 return input > int.MinValue ? (int)(input - 0.5) : int.MinValue;
             }
 
-            return input < int.MaxValue ? (int)(input + 0.5) : int.MaxValue;
+            if (input < int.MaxValue)
+            {
+                return (int)(input + 0.5);
+            }
+
+            return input <= double.MaxValue ? int.MaxValue : int.MinValue;
         }
     }
 }

@@ -32,7 +32,8 @@ namespace NanoIir.Firmware.Sampling
         /// <summary>Whether a setting has changed since the loop last looked.</summary>
         public bool IsChanged = true;
 
-        public bool HasValue;
+        /// <summary>Whether a read has succeeded. A guarded filter may still have no value.</summary>
+        public bool HasRead;
 
         private readonly double _sampleRateHz;
         private readonly double[] _fresh, _window;
@@ -40,6 +41,9 @@ namespace NanoIir.Firmware.Sampling
         /// <summary>The outputs after calibration; the same array as <see cref="Filtered"/> if there is none.</summary>
         private readonly double[] _values;
         private readonly Exception _notFinite = new ArgumentException("The reading was NaN or infinity.");
+
+        /// <summary>Whether every filter rejects bad readings itself. Such filters also start, and time out, by themselves.</summary>
+        private readonly bool _areGuarded = true;
         private AdcLoop? _adcLoop;
         private bool _isSettled;
 
@@ -56,9 +60,24 @@ namespace NanoIir.Firmware.Sampling
             foreach (Channel channel in channels)
             {
                 _values = channel.HasUnits ? new double[channels.Length] : _values;
+                _areGuarded &= channel.IsGuarded;
             }
 
             _window = new double[channels.Length * MostStartReads];
+        }
+
+        public bool HasValue
+        {
+            get
+            {
+                bool hasValue = HasRead;
+                for (int i = 0; _areGuarded && i < Channels.Length; i++)
+                {
+                    hasValue &= Channels[i].HasValue;
+                }
+
+                return hasValue;
+            }
         }
 
         /// <summary>Settles the filters if the source can be read, and starts the clock.</summary>
@@ -67,7 +86,17 @@ namespace NanoIir.Firmware.Sampling
             IsChanged = true;
             TakeUpSettings();
             _isSettled = false;
-            Settle();
+            if (_areGuarded)
+            {
+                Restart();
+                Read();
+                ProcessFresh();
+            }
+            else
+            {
+                Settle();
+            }
+
             Pacer.Begin();
             Pacer.Recorder?.NextFrame(Pacer.Number);
         }
@@ -122,7 +151,8 @@ namespace NanoIir.Firmware.Sampling
                 Pacer.Recorder = recorder;
             }
 
-            bool isPlain = Source.GivesAdcCounts && Channels.Length == 1 && OnValues == null && (recorder == null || !recorder.IsReal);
+            bool isPlain = Source.GivesAdcCounts && Channels.Length == 1 && !_areGuarded && OnValues == null
+                && (recorder == null || !recorder.IsReal);
             _adcLoop = isPlain ? new AdcLoop(this) : null;
         }
 
@@ -137,6 +167,11 @@ namespace NanoIir.Firmware.Sampling
             catch (Exception failure)
             {
                 Failure = failure;
+                for (int i = 0; i < fresh.Length; i++)
+                {
+                    fresh[i] = double.NaN;
+                }
+
                 return false;
             }
 
@@ -160,18 +195,28 @@ namespace NanoIir.Firmware.Sampling
             return true;
         }
 
-        /// <summary>Lets a period go by whose read failed.</summary>
+        /// <summary>Lets a period go by whose read failed. To a guarded filter that is a reading to reject.</summary>
         private void Skip()
         {
             Pacer.Counters.FailedCount++;
-            Pacer.Skipped++;
+            if (_areGuarded)
+            {
+                Bridge();
+                ProcessFresh();
+            }
+            else
+            {
+                Pacer.Skipped++;
+            }
+
             Pacer.Number++;
             Pacer.Recorder?.NextFrame(Pacer.Number);
             Pacer.Idle(0);
         }
 
         /// <summary>
-        /// Gives the filters the last good reading once for each period that had none, so that their time stays real time.
+        /// Gives the filters a reading for each period that had none, so that their time stays real time: the last good one,
+        /// or for guarded filters one that they reject.
         /// After a long gap they are settled afresh instead; false if a read for that failed.
         /// </summary>
         private bool Bridge()
@@ -185,19 +230,42 @@ namespace NanoIir.Firmware.Sampling
 
             if (!_isSettled)
             {
-                return Settle();
+                return _areGuarded ? Restart() : Settle();
             }
 
             for (int i = 0; i < Channels.Length; i++)
             {
                 for (int left = (int)Pacer.Skipped; left > 0; left--)
                 {
-                    Channels[i].Process(Raw[i]);
+                    Channels[i].Process(_areGuarded ? double.NaN : Raw[i]);
                 }
             }
 
             Pacer.Skipped = 0;
             return true;
+        }
+
+        /// <summary>Leaves each guarded filter without a value, so that it starts afresh on its next good reading.</summary>
+        private bool Restart()
+        {
+            foreach (Channel channel in Channels)
+            {
+                channel.Reset(double.NaN);
+            }
+
+            Pacer.Skipped = 0;
+            _isSettled = HasRead = true;
+            return true;
+        }
+
+        /// <summary>Gives guarded filters the fresh readings, good or not, outside any recording and handler.</summary>
+        private void ProcessFresh()
+        {
+            for (int i = 0; i < Channels.Length; i++)
+            {
+                Filtered[i] = Channels[i].Process(_fresh[i]);
+                Raw[i] = Failure == null ? _fresh[i] : Raw[i];
+            }
         }
 
         /// <summary>Settles each filter on the median of a few readings, so that one bad first reading does no harm.</summary>
@@ -225,7 +293,7 @@ namespace NanoIir.Firmware.Sampling
             }
 
             Pacer.Skipped = 0;
-            _isSettled = HasValue = true;
+            _isSettled = HasRead = true;
             return true;
         }
 
@@ -255,12 +323,17 @@ namespace NanoIir.Firmware.Sampling
             bool isTurn = pacer.Recorder is Recorder recorder
                 ? recorder.Add(pacer.Number, raw, filtered)
                 : pacer.Number % SamplesPerTurn == 0;
+            if (_areGuarded && (OnCounts != null || OnValues != null) && !HasValue)
+            {
+                return isTurn;
+            }
+
             OnCounts?.Invoke((int)raw[0], filtered[0]);
             if (OnValues is ValuesHandler onValues)
             {
                 for (int i = 0; _values != filtered && i < channels.Length; i++)
                 {
-                    _values[i] = channels[i].ToUnits(filtered[i]);
+                    _values[i] = channels[i].ValueOf(filtered[i]);
                 }
 
                 onValues(fresh, _values);

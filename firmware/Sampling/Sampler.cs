@@ -60,7 +60,7 @@ namespace NanoIir.Firmware.Sampling
 
         public bool IsRunning { get; private set; }
 
-        /// <summary>False until the source has first been read without a failure.</summary>
+        /// <summary>False until the source has first been read without a failure, and while a filter has timed out.</summary>
         public bool HasValue => _loop.HasValue;
 
         /// <summary>Why the last read failed; null if it did not.</summary>
@@ -144,14 +144,14 @@ namespace NanoIir.Firmware.Sampling
             _loop.IsChanged = true;
         }
 
-        /// <summary>A channel's newest value, after any calibration. It is NaN unless <see cref="HasValue"/>.</summary>
-        public double Latest(int channel = 0) => HasValue ? _loop.Channels[channel].ToUnits(_loop.Filtered[channel]) : double.NaN;
+        /// <summary>A channel's newest value, after any calibration and tare. It is NaN while the channel has none.</summary>
+        public double Latest(int channel = 0) => Has(channel) ? _loop.Channels[channel].ValueOf(_loop.Filtered[channel]) : double.NaN;
 
-        /// <summary>The same before any calibration.</summary>
-        public double LatestFiltered(int channel = 0) => HasValue ? _loop.Filtered[channel] : double.NaN;
+        /// <summary>The same before any calibration and tare.</summary>
+        public double LatestFiltered(int channel = 0) => Has(channel) ? _loop.Filtered[channel] : double.NaN;
 
         /// <summary>A channel's newest reading.</summary>
-        public double LatestRaw(int channel = 0) => HasValue ? _loop.Raw[channel] : double.NaN;
+        public double LatestRaw(int channel = 0) => Has(channel) ? _loop.Raw[channel] : double.NaN;
 
         /// <summary>Settles the filters on the first readings, and then samples on a thread of its own.</summary>
         public void Start()
@@ -196,6 +196,8 @@ namespace NanoIir.Firmware.Sampling
 
             return false;
         }
+
+        private bool Has(int channel) => _loop.HasRead && _loop.Channels[channel].HasValue;
 
         /// <summary>False if the sampler is running already, in which case it goes on.</summary>
         private bool Begin()

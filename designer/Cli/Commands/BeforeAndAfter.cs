@@ -43,11 +43,11 @@ internal sealed class BeforeAndAfter(string path) : IDisposable
 
     public void Draw(Recording recording, IdealFilter filter, FilterOptions options, IEnumerable<string> notes)
     {
-        double[] Joined(int channel, Func<Block, double[][]> part) => [.. _blocks.SelectMany(block => part(block)[channel])];
-        var study = Study.Of(recording, recording.Channels.Select((_, channel) => Joined(channel, block => block.Inputs)));
+        var study = Study.Of(recording, recording.Channels.Select((_, channel) => _blocks.SelectMany(block => block.Inputs[channel]).ToArray()));
         (string Name, Benefit Benefit)[] channels = [.. study.Names.Select((name, channel) =>
-            (name, Comparison.Of(study.Channels[channel], filter, options, Joined(channel, block => block.Shown))))];
+            (name, Comparison.Of(study.Channels[channel], filter, options, _blocks, channel)))];
         Notes.AddRange(_isCut ? [$"The plot shows the first {Counted(_keptRows, "sample")}."] : []);
+        Notes.AddRange(options.TareAtSeconds is null ? [] : ["The plot shows the value before the tare."]);
         if (_isPicture && channels.Length > BenefitPicture.MostChannels)
         {
             Notes.Add($"The picture shows the first {BenefitPicture.MostChannels} columns. A plot as .html shows all.");

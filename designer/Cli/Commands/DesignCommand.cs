@@ -16,7 +16,7 @@ internal sealed class DesignCommand : Job
     private const int CheckedLength = 2000;
 
     private readonly Argument<string> _spec;
-    private readonly (string Key, Option<string> Option)[] _keys;
+    private readonly (string Key, Option Option)[] _keys;
     private readonly Option<string> _out;
     private readonly Option<bool> _verify, _explain, _check, _force;
     private readonly TargetChoice _target;
@@ -26,7 +26,7 @@ internal sealed class DesignCommand : Job
     {
         _spec = Operand(
             "SPEC", "A TOML file with the options below as keys, or a design.json to design again; options override it", isOptional: true);
-        _keys = [.. SpecKey.All.Select(key => (key.Name, Value(key.Name, "VALUE", Help(key))))];
+        _keys = [.. SpecKey.All.Select(key => (key.Name, OptionFor(key)))];
         _out = Value("out", "DIR", "Write design.json, NAME.g.cs or NAME.h, and report.html here");
         _verify = Switch("verify", "Then run the reference signals through the generated file");
         _target = new(this);
@@ -40,15 +40,16 @@ internal sealed class DesignCommand : Job
     {
         (string? specPath, string? folder) = (given.GetValue(_spec), given.GetValue(_out));
         SpecTable options = _keys.Aggregate(SpecTable.Empty, (table, key) =>
-            table.With(key.Key, given.GetValue(key.Option) is { } value ? CoefficientFile.Resolve(key.Key, value) : null));
+            table.With(key.Key, Text(given, key.Option) is { } value ? CoefficientFile.Resolve(key.Key, value) : null));
         var result = new DesignResult(
             new FilterSpec((specPath is null ? SpecDocument.Empty : DesignFile.ReadSpec(specPath)).OverriddenBy(options)),
             terminal.Interrupted);
         FilterDesign design = result.Design;
         bool checks = given.GetValue(_check);
         string checkedFolder = folder ?? Path.GetDirectoryName(specPath) ?? "";
+        List<string> earlier = [];
         string[] stale = checks
-            ? [.. GeneratedFiles.Differences(design, checkedFolder, source => StillServes(design, source, terminal)),
+            ? [.. GeneratedFiles.Differences(design, checkedFolder, source => StillServes(design, source), earlier.Add),
                 .. GeneratedFiles.Unused(design, checkedFolder)]
             : [];
         VerificationReport? verification = given.GetValue(_verify)
@@ -87,28 +88,38 @@ internal sealed class DesignCommand : Job
             }
         }
 
+        terminal.Note(earlier.Select(Earlier));
         terminal.Note(checks && stale is [] ? GeneratedFiles.Code(design).Select(file => $"{file.Name} is up to date.") : []);
         terminal.Note(files is [] ? [] : [$"Wrote {string.Join(", ", files.Select(file => file.Path))}."]);
-        terminal.Warn([.. result.Warnings, .. files is [] ? [] : GeneratedFiles.Unused(design, checkedFolder)]);
-        terminal.Fail([.. result.Failures, .. stale, .. verification?.Faults.Where(_ => !result.Failures.Any()) ?? []]);
-        return ExitStatus.Of(!result.Failures.Any() && stale is [] && verification?.Passed != false);
+
+        // An earlier release judged each stage alone, and what it wrote must go on passing.
+        string[] excused = earlier is not [] && design.Settling is { Met: false } late ? [late.Miss] : [];
+        string[] failures = [.. result.Failures.Except(excused)];
+        terminal.Warn([.. result.Warnings, .. excused, .. files is [] ? [] : GeneratedFiles.Unused(design, checkedFolder)]);
+        terminal.Fail([.. failures, .. stale, .. verification?.Faults.Where(_ => failures is []) ?? []]);
+        return ExitStatus.Of(failures is [] && stale is [] && verification?.Passed != false);
     }
 
-    /// <summary>A file in an earlier release's wording is not out of date while it runs this filter bit for bit.</summary>
-    private static bool StillServes(FilterDesign design, string source, Terminal terminal)
+    /// <summary>A file in the first release's wording is not out of date while it runs this filter bit for bit.</summary>
+    private static bool StillServes(FilterDesign design, string source) =>
+        new Verifier(design) { Length = CheckedLength }.Run(new TargetOptions { Source = source }).Checks
+            .All(check => !check.Failed || check.Unit is "dB" or "%");
+
+    private static string Earlier(string name) =>
+        $"{name} is from an earlier release and gives the same bits. Write it again for the newer members.";
+
+    private static string? Text(ParseResult given, Option option)
     {
-        bool runsIt = new Verifier(design) { Length = CheckedLength }.Run(new TargetOptions { Source = source }).Checks
-            .All(check => !check.Failed || check.Unit == "dB");
-        if (runsIt)
+        if (option is Option<bool> flag)
         {
-            terminal.Note($"{design.SourceFileName} is from an earlier release and gives the same bits. Write it again for the newer members.");
+            return given.GetResult(flag) is { Implicit: false } ? given.GetValue(flag).ToString().ToLowerInvariant() : null;
         }
 
-        return runsIt;
+        return given.GetValue((Option<string>)option);
     }
 
-    private static string Help(SpecKey key) =>
-        key.Help + (key.Words is [] ? "" : ": " + string.Join(", ", key.Words)) + (key.Default is null ? "" : $" [default: {key.Default}]");
+    private static string Help(SpecKey key) => key.Help + (key.Words is [] ? "" : ": " + string.Join(", ", key.Words))
+        + ((key.Default ?? key.Otherwise) is { } usual ? $" [default: {usual}]" : "");
 
     private static void Print(DesignResult result, DesignCurves curves, Terminal terminal)
     {
@@ -124,5 +135,18 @@ internal sealed class DesignCommand : Job
         terminal.Table(DesignSummary.Sections(result.Design.Ideal.Sections));
         terminal.Heading("Formats");
         terminal.Table(DesignSummary.Formats(result));
+    }
+
+    /// <summary>A key that is true or false may stand alone, for true.</summary>
+    private Option OptionFor(SpecKey key)
+    {
+        if (key.Shape != ValueShape.Flag)
+        {
+            return Value(key.Name, "VALUE", Help(key));
+        }
+
+        Option<bool> flag = Switch(key.Name, Help(key));
+        flag.Arity = ArgumentArity.ZeroOrOne;
+        return flag;
     }
 }

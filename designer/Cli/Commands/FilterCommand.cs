@@ -1,4 +1,6 @@
+using System.Globalization;
 using NanoIir.Core.Designs;
+using NanoIir.Core.Specification;
 using NanoIir.Harness.Filtering;
 using NanoIir.Signals.Files;
 using NanoIir.Signals.Recordings;
@@ -8,7 +10,7 @@ namespace NanoIir.Cli.Commands;
 internal sealed class FilterCommand : Job
 {
     private readonly Argument<string> _design, _recording;
-    private readonly Option<string> _out, _plot, _start;
+    private readonly Option<string> _out, _plot, _start, _tareAt;
     private readonly Option<bool> _zeroPhase, _ignoreRate;
     private readonly TargetChoice _target;
     private readonly RecordingOptions _reading;
@@ -28,9 +30,10 @@ internal sealed class FilterCommand : Job
             "plot", "FILE", "Draw before and after, beside a moving average, as .html or .png [default: the output's name with .html]");
         _plot.Arity = ArgumentArity.ZeroOrOne;
         _start = Value("start", "steady|zero", "Start settled on the first readings, or from zero state [default: steady]");
+        _tareAt = Value("tare-at", "SECONDS", "Tare at this time from the start, as Tare() would");
         _zeroPhase = Switch("zero-phase", "Filter forward and back: no delay, and twice the attenuation in dB");
         _ignoreRate = Switch("ignore-rate", "Go on although the recording's rate is not the design's");
-        (_target, _reading, _mapping) = (new(this), new(this), new(this));
+        (_target, _reading, _mapping) = (new(this, usual: "kernel"), new(this), new(this));
         OfferJson();
     }
 
@@ -87,6 +90,9 @@ internal sealed class FilterCommand : Job
         return ExitStatus.Done;
     }
 
+    private static double TareTime(string text) =>
+        double.TryParse(text, CultureInfo.InvariantCulture, out double seconds) && seconds == 0 ? 0 : SpecValue.Seconds("tare-at", text);
+
     /// <summary>Each takes a good part of a second, so they run side by side. A fault in the design is reported first.</summary>
     private (FilterDesign Design, Recording Recording) DesignAndOpen(string designPath, string recordingPath, ParseResult given)
     {
@@ -112,6 +118,7 @@ internal sealed class FilterCommand : Job
             "zero" => true,
             var other => throw new RefusalException($"Unknown start {Quoted(other)}. The choices are steady and zero."),
         },
+        TareAtSeconds = given.GetValue(_tareAt) is { } time ? TareTime(time) : null,
         ZeroPhase = given.GetValue(_zeroPhase),
         IgnoreRate = given.GetValue(_ignoreRate),
         Mapping = _mapping.Read(given),

@@ -6,10 +6,10 @@ using NanoIir.Signals.Files;
 namespace NanoIir.Cli.Commands;
 
 /// <summary>The options that say where a filter runs.</summary>
-internal sealed class TargetChoice(Job job)
+internal sealed class TargetChoice(Job job, string usual = "hosted")
 {
     private readonly Option<string> _target = job.Value(
-        "target", "T", "reference, hosted, nanoclr, c, serial:PORT, or to verify, usb:PORT [default: hosted]");
+        "target", "T", $"reference, kernel, hosted, nanoclr, c, serial:PORT, or to verify, usb:PORT [default: {usual}]");
     private readonly Option<string> _baud = PortOptions.Baud(job);
     private readonly Option<bool> _load = job.Switch("load", "Load the design into a board that runs another filter, until its next reset");
 
@@ -25,7 +25,7 @@ internal sealed class TargetChoice(Job job)
 
     /// <param name="given">The command line.</param>
     /// <param name="sourcePath">The generated file to run; null to generate it from the design.</param>
-    public TargetOptions Read(ParseResult given, string? sourcePath = null) => new(given.GetValue(_target) ?? "hosted")
+    public TargetOptions Read(ParseResult given, string? sourcePath = null) => new(given.GetValue(_target) ?? usual)
     {
         Source = sourcePath is null ? null : InputFile.ReadText(sourcePath),
         BaudRate = PortLine.ParseBaudRate(given.GetValue(_baud)),

@@ -48,6 +48,15 @@ internal sealed class VerifyCommand : Job
         terminal.Note(report.Doubts.Select(doubt => "Inconclusive: " + doubt));
     }
 
+    /// <summary>Only one of a design's two files is run. The other's code must still be the design's.</summary>
+    private static VerificationReport WithOtherFile(VerificationReport report, FilterDesign design, string folder, bool isHeader)
+    {
+        string path = Path.Combine(folder, isHeader ? HeaderFile.Name(design.Spec) : design.SourceFileName);
+        return File.Exists(path)
+            ? report with { Checks = [FileChecks.OfCode(design, InputFile.ReadText(path), isHeader), .. report.Checks] }
+            : report;
+    }
+
     public override int Run(ParseResult given, Terminal terminal)
     {
         (string path, string? junit) = (given.GetRequiredValue(_design), given.GetValue(_junit));
@@ -71,6 +80,10 @@ internal sealed class VerifyCommand : Job
         try
         {
             report = Verify(design, target, terminal, length);
+            if (target.RunsSource && given.GetValue(_source) is null && design.Spec.Languages is { CSharp: true, C: true })
+            {
+                report = WithOtherFile(report, design, Path.GetDirectoryName(path) ?? "", isHeader: !target.RunsHeader);
+            }
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {

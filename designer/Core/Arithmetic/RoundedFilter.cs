@@ -20,7 +20,10 @@ public abstract record RoundedFilter(NumberFormat Format, InputRange Range, int 
     /// <summary>The coefficients in the layout that the table-driven cascades take; floating-point ones as the bits of a double.</summary>
     public abstract long[] ToTable();
 
-    /// <summary>The outputs that the firmware must give, bit for bit, after settling on <paramref name="steadyInput"/>.</summary>
+    /// <summary>
+    /// The outputs that the firmware must give, bit for bit, after settling on <paramref name="steadyInput"/>. This is the median
+    /// and the sections alone, which is the whole of a design of format version 1 or 2.
+    /// </summary>
     /// <exception cref="OverflowException">A fixed-point sum left its accumulator, which a proved filter never does.</exception>
     public abstract double[] Run(int steadyInput, IReadOnlyList<int> inputs);
 
@@ -31,13 +34,14 @@ public abstract record RoundedFilter(NumberFormat Format, InputRange Range, int 
     /// <summary>This filter's sections, scaled to lie beside the unrounded ones.</summary>
     internal abstract Alignment AlignTo(IReadOnlyList<Section> ideal);
 
-    internal string Fingerprint(double sampleRateHz)
-    {
-        string identity =
-            $"{Format.Word()} {Exact(sampleRateHz)} {Range} {OutputFractionBits} {string.Join(' ', ToTable().Select(word => (ulong)word))}"
-            + (MedianLength > 0 ? $" median {MedianLength}" : "") + (Range.IsReal ? " real" : "");
-        return Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(identity)), 0, 4);
-    }
+    /// <summary>Eight hex digits that stand for a text.</summary>
+    internal static string Digest(string text) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 4);
+
+    /// <param name="sampleRateHz">The rate.</param>
+    /// <param name="ofBlocks">What the chain's other blocks add.</param>
+    internal string Fingerprint(double sampleRateHz, string ofBlocks) => Digest(
+        $"{Format.Word()} {Exact(sampleRateHz)} {Range} {OutputFractionBits} {string.Join(' ', ToTable().Select(word => (ulong)word))}"
+        + ofBlocks + (Range.IsReal ? " real" : ""));
 }
 
 /// <summary>Rounded sections beside the unrounded ones.</summary>

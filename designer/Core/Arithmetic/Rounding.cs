@@ -28,6 +28,9 @@ internal sealed class Rounding
         _reference = new(MeasureReference);
     }
 
+    /// <summary>From the unrounded cascade's input to its output.</summary>
+    public Norm Gain => _reference.Value.Paths.Signal(_ideal.Count - 1);
+
     public (RoundedFilter Filter, ErrorBounds Error) To(NumberFormat format)
     {
         (RoundedFilter filter, ErrorBounds error) = format is NumberFormat.Float or NumberFormat.Double

@@ -11,17 +11,26 @@ namespace NanoIir.Core.CodeGeneration;
 /// <param name="filterName">What the names of the constants start with, since a macro has no scope.</param>
 internal sealed partial class CPrinter(string filterName) : KernelPrinter
 {
+    /// <summary>The macro for a NaN, which the header defines.</summary>
+    public const string Nan = "NANOIIR_NAN";
+
     public override string TypeName(NumberType type) => type switch
     {
         NumberType.Float => "float",
         NumberType.Double => "double",
         NumberType.Wrapping32 => "uint32_t",
         NumberType.Wrapping64 => "uint64_t",
+        NumberType.Bool => "bool",
         _ => "int32_t",
     };
 
     public override string Number(NumberType type, double value)
     {
+        if (double.IsNaN(value))
+        {
+            return $"({TypeName(type)}){Nan}";
+        }
+
         string digits = Digits(type, value).ToLowerInvariant();
         if (!IsFloating(type))
         {
@@ -35,7 +44,7 @@ internal sealed partial class CPrinter(string filterName) : KernelPrinter
     /// <summary>A value that the compiler may not fuse with the operation that uses it.</summary>
     public static string Rounded(NumberType type, string value) => $"{(type == NumberType.Float ? "nanoiir_f32" : "nanoiir_f64")}({value})";
 
-    public static bool IsFloating(NumberType type) => type is NumberType.Float or NumberType.Double;
+    private static bool IsFloating(NumberType type) => type is NumberType.Float or NumberType.Double;
 
     /// <summary>The line that defines a constant.</summary>
     public string Definition(string name, NumberType type, double value)
@@ -47,6 +56,12 @@ internal sealed partial class CPrinter(string filterName) : KernelPrinter
     /// <summary>The C name of a constant of the C# class: InputMin becomes NAME_INPUT_MIN, and S1Gain NAME_S1_GAIN.</summary>
     public string Macro(string name) => $"{filterName}_{WordStart().Replace(name, "_").ToUpperInvariant()}";
 
+    /// <summary>The C name of a member of the C# class: HasValue becomes NAME_has_value.</summary>
+    public override string FunctionName(string member) => $"{filterName}_{WordStart().Replace(member, "_").ToLowerInvariant()}";
+
+    /// <summary>The function that sets a property.</summary>
+    public string SetterName(string property) => FunctionName("Set" + property);
+
     public override string Text(Expression expression) => expression switch
     {
         State state => "f->" + state.Name,
@@ -56,8 +71,6 @@ internal sealed partial class CPrinter(string filterName) : KernelPrinter
         Binary { Operator: Operator.Multiply } product when IsFloating(product.Type) =>
             Rounded(product.Type, $"{Bracketed(product.Left.As(product.Type))} * {Bracketed(product.Right.As(product.Type))}"),
         Binary { Operator: Operator.ShiftRight } shift when IsWrapping(shift.Type) => $"({TypeName(shift.Type)}){WithSign(shift)}",
-        Binary { Operator: Operator.Less } test => $"{WithSign(test.Left)} < {WithSign(test.Right)}",
-        Binary { Operator: Operator.Greater } test => $"{WithSign(test.Left)} > {WithSign(test.Right)}",
         _ => base.Text(expression),
     };
 

@@ -3,25 +3,20 @@ using static NanoIir.Core.CodeGeneration.KernelPrinter;
 
 namespace NanoIir.Core.CodeGeneration;
 
-/// <summary>The members of the generated class that do the filtering, shaped to what the interpreter charges for.</summary>
+/// <summary>The members of the generated class that are printed from the kernel, shaped to what the interpreter charges for.</summary>
 internal sealed class CSharpMethods(Kernel kernel)
 {
     private static readonly CSharpPrinter Plain = new();
 
     private readonly string _sample = Plain.TypeName(kernel.SampleType);
 
-    public static IEnumerable<string> Method(string summary, string signature, IEnumerable<string> body) =>
-        ["", $"/// <summary>{summary}</summary>", .. Braced(signature, body)];
-
     public IEnumerable<string> Lines() =>
     [
-        "// Section n, in Direct Form II transposed, has the constants Sn... and the states sna and snb:",
-        .. kernel.Equations.Select(line => "//   " + line),
         .. kernel.Constants.Select(Declared),
         "",
-        .. StateRows(8, state => Plain.Text(state)).Select(row => "private " + row),
+        .. StateRows(kernel.States, 8, state => Plain.Text(state)).Select(row => "private " + row),
         .. Method(
-            "Settles as if this input had always been there. A new instance starts from zero.",
+            "Settles as if this input had always been there.",
             $"public void Reset({_sample} input)",
             Unchecked(Plain.Lines(kernel.Reset))),
         .. Method(
@@ -32,13 +27,35 @@ internal sealed class CSharpMethods(Kernel kernel)
             "Filters the first count samples in place, and faster, with the state in locals.",
             $"public void Process({_sample}[] samples, int count)",
             Unchecked(Block())),
+        .. kernel.Members.SelectMany(Lines),
     ];
+
+    private static IEnumerable<string> Method(string summary, string signature, IEnumerable<string> body) =>
+        ["", $"/// <summary>{summary}</summary>", .. Braced(signature, body)];
+
+    private static IEnumerable<string> Lines(Member member)
+    {
+        switch (member)
+        {
+            case Function function:
+                string access = function.IsPublic ? "public" : "private static";
+                string parameter = $"{Plain.TypeName(function.Parameter.Type)} {function.Parameter.Name}";
+                return Method(member.Summary, $"{access} {Plain.TypeName(function.Result)} {member.Name}({parameter})", Plain.Lines(function.Body));
+            case Property property:
+                string declared = $"public {Plain.TypeName(property.Value.Type)} {member.Name}", value = Plain.Text(property.Value);
+                return property.CanBeSet
+                    ? Method(member.Summary, declared, [$"get => {value};", $"set => {value} = value;"])
+                    : ["", $"/// <summary>{member.Summary}</summary>", $"{declared} => {value};"];
+            default:
+                return Method(member.Summary, $"public void {member.Name}()", Plain.Lines(((Command)member).Body));
+        }
+    }
 
     private static string Declared(ConstantRow row)
     {
         if (row.Constants is not [var first, ..])
         {
-            return "";
+            return row.Remark is null ? "" : "// " + row.Remark;
         }
 
         IEnumerable<string> values = row.Constants.Select(constant => $"{constant.Name} = {Plain.Number(constant.Type, constant.Value)}");
@@ -46,7 +63,7 @@ internal sealed class CSharpMethods(Kernel kernel)
         return row.Remark is null ? line : $"{line} // {row.Remark}";
     }
 
-    private IEnumerable<string> StateRows(int perRow, Func<State, string> declared) => kernel.States.GroupBy(state => state.Type)
+    private static IEnumerable<string> StateRows(State[] states, int perRow, Func<State, string> declared) => states.GroupBy(state => state.Type)
         .SelectMany(group => group.Chunk(perRow))
         .Select(row => $"{Plain.TypeName(row[0].Type)} {string.Join(", ", row.Select(declared))};");
 
@@ -61,12 +78,13 @@ internal sealed class CSharpMethods(Kernel kernel)
     private List<string> Block()
     {
         Dictionary<Expression, string> renamed = InputAlias();
-        foreach (State state in kernel.States)
+        State[] own = kernel.OwnStates;
+        foreach (State state in own)
         {
             renamed[state] = state.Name;
         }
 
-        List<string> lines = [.. StateRows(4, state => $"{state.Name} = {Plain.Text(state)}")];
+        List<string> lines = [.. StateRows(own, 4, state => $"{state.Name} = {Plain.Text(state)}")];
         Expression[] slowToLoad = [.. SlowConstants()];
         if (slowToLoad.Length > 0)
         {
@@ -82,7 +100,7 @@ internal sealed class CSharpMethods(Kernel kernel)
         string[] fetch = [$"ref {_sample} sample = ref samples[i];", $"{_sample} input = sample;"];
         lines.AddRange(Braced("for (int i = 0; i < count; i++)", [.. fetch, .. Step(new(renamed), "sample =")]));
         lines.Add("");
-        lines.AddRange(kernel.States.Select(state => $"{Plain.Text(state)} = {state.Name};"));
+        lines.AddRange(own.Select(state => $"{Plain.Text(state)} = {state.Name};"));
         return lines;
     }
 

@@ -11,11 +11,13 @@ internal sealed class CSharpPrinter(IReadOnlyDictionary<Expression, string>? ren
         NumberType.Float => "float",
         NumberType.Double => "double",
         NumberType.Wrapping64 => "long",
+        NumberType.Bool => "bool",
         _ => "int",
     };
 
     public override string Number(NumberType type, double value) => type switch
     {
+        _ when double.IsNaN(value) => TypeName(type) + ".NaN",
         NumberType.Float => Digits(type, value) + "f",
         NumberType.Double => Digits(type, value) + "d",
         _ => Digits(type, value),

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using NanoIir.Core.Chain.Blocks;
 using NanoIir.Core.Designs;
 using NanoIir.Core.Specification;
 
@@ -34,11 +35,6 @@ internal static partial class FileHeader
     public static IEnumerable<string> Design(FilterDesign design)
     {
         FilterSpec spec = design.Spec;
-        if (spec.MedianLength > 0)
-        {
-            yield return $"Running median of {spec.MedianLength} samples, which removes bursts of up to {spec.MedianDelay}";
-        }
-
         foreach ((StageSpec stage, StageSummary summary, StageVerdict verdict) in design.Spec.Stages.Zip(design.Ideal.Stages, design.Verdicts))
         {
             yield return $"{stage.Title}, {(stage.Kind is AnalogStage ? "prototype " : "")}order {summary.Order}";
@@ -46,10 +42,52 @@ internal static partial class FileHeader
             yield return $"  Rounded: {(verdict.Met ? "meets" : "MISSES")} it; {Standing(verdict)}";
         }
 
+        IEnumerable<string> ofWhole =
+        [
+            .. design.WholeMisses.Select(miss => "The whole MISSES its specification. " + miss),
+            .. design.Chain.Facts.Concat(Unguarded(design)).Select(fact => $"{fact.Caption}: {fact.Value}."),
+        ];
+        foreach (string line in ofWhole.SelectMany(Wrapped).Prepend(""))
+        {
+            yield return line;
+        }
+
         yield return "";
         yield return $"Format {design.Rounded.Format.Word()}, for input from {Exact(spec.InputSpan.Low)} to {Exact(spec.InputSpan.High)} {spec.InputUnit}.";
         yield return $"Error bound {spec.ErrorText(design.Error.Worst)} against the unrounded design; "
             + $"typical noise {Show(design.Error.RmsNoise, 2)} {spec.InputUnit} RMS.";
+    }
+
+    /// <summary>What a bad reading does to a chain that has no guard to say so.</summary>
+    private static IEnumerable<(string Caption, string Value)> Unguarded(FilterDesign design)
+    {
+        if (!design.Spec.Chain.Blocks.OfType<Guard>().Any())
+        {
+            string fate = design.Chain.IsFixed
+                ? "one outside the input range is taken as its nearer end"
+                : "one that is NaN or infinite spoils the output until the next reset";
+            yield return (Guard.Caption, $"none is rejected, and {fate}. To reject them, design with valid or invalid");
+        }
+    }
+
+    /// <summary>A paragraph as lines of comment, of which the later ones are indented.</summary>
+    private static List<string> Wrapped(string paragraph)
+    {
+        const int Width = 115;
+        List<string> lines = [];
+        foreach (string word in paragraph.Split(' '))
+        {
+            if (lines is [.., var last] && last.Length + word.Length < Width)
+            {
+                lines[^1] += " " + word;
+            }
+            else
+            {
+                lines.Add(lines is [] ? word : "  " + word);
+            }
+        }
+
+        return lines;
     }
 
     private static string Standing(StageVerdict verdict) => verdict switch

@@ -8,21 +8,28 @@ namespace NanoIir.Core.CodeGeneration;
 /// <summary>Writes a design as one C99 header that gives the bits of its C# file. The same design gives the same bytes.</summary>
 public static class HeaderFile
 {
-    private const int NumbersPerRow = 4;
-
     /// <summary>The header's name.</summary>
     public static string Name(FilterSpec spec) => spec.Name + ".h";
 
     /// <summary>The text of <c>Name.h</c>.</summary>
     /// <exception cref="RefusalException">The filter's name cannot be used in C.</exception>
-    public static string Write(FilterDesign design)
+    public static string Write(FilterDesign design) => Write(Edition.Current(design));
+
+    internal static string Write(Edition edition)
     {
+        FilterDesign design = edition.Design;
         string name = design.Spec.Name;
         CIdentifier.Check(name);
+        var c = new CPrinter(name);
+        string Call(string member, string argument) =>
+            $"{c.FunctionName(member)}({(design.Kernel.Members.OfType<Function>().Any(each => each.Name == member) ? "" : "&state, ")}{argument})";
+        var spelling = new Spelling(
+            c, " from C99 or C++", $"static {name} state;", Call, property => $"{c.FunctionName(property)}(&state)", c.Macro);
 
         // With the fingerprint in the guard, two different filters of one name are an error, and the second is not just skipped.
         string guard = $"NANOIIR_{name}_{design.Fingerprint}_H";
-        string[] heading = [.. FileHeader.Origin(design.Spec, design.Spec.Languages.C), "", .. FileHeader.Design(design), "", .. Usage(design)];
+        string[] heading =
+            [.. FileHeader.Origin(design.Spec, design.Spec.Languages.C), "", .. FileHeader.Design(design), "", .. Usage.Lines(design, spelling)];
         string[] lines =
         [
             .. heading.Select(CText.Comment),
@@ -30,41 +37,21 @@ public static class HeaderFile
             $"#ifndef {guard}",
             $"#define {guard}",
             "",
+            .. edition.Kernel.Properties.Any() ? ["#include <stdbool.h>"] : Array.Empty<string>(),
             "#include <stddef.h>",
             "#include <stdint.h>",
             "",
             .. ExactArithmetic(),
             .. DoubleChecks(design),
+            .. NanChecks(edition.Kernel),
             "",
-            .. Identity(design),
-            "",
-            .. new CFunctions(design.Kernel, name).Lines(),
-            .. UnitLines(design),
-            .. SelfTestLines(design),
+            .. FileConstants.Of(edition, isC: true).SelectMany(row => Defined(row, c)),
+            .. new CFunctions(edition.Kernel, name).Lines(),
+            .. SelfTestLines(edition),
             "",
             "#endif",
         ];
         return string.Concat(lines.Select(line => line.TrimEnd() + "\n"));
-    }
-
-    private static IEnumerable<string> Usage(FilterDesign design)
-    {
-        FilterSpec spec = design.Spec;
-        string name = spec.Name, sample = new CPrinter(name).TypeName(design.Kernel.SampleType), output = $"{name}_process(&state, reading)";
-        int bits = design.Rounded.OutputFractionBits;
-        (string result, string unit) = (spec.Calibration, bits) switch
-        {
-            (not null, _) => ($"double value = {name}_to_units({output});", spec.Unit ?? "calibrated units"),
-            (_, 0) => ($"{sample} value = {output};", spec.InputUnit),
-            _ => ($"double value = {output} / {new CPrinter(name).Number(NumberType.Double, Math.ScaleB(1, bits))};", spec.InputUnit),
-        };
-        return
-        [
-            $"To use it from C99 or C++, with each reading {(sample == "int32_t" ? "an" : "a")} {sample} in {spec.InputUnit}:",
-            $"  static {name} state; // one for each channel",
-            $"  {name}_reset(&state, reading); // once, to start steady",
-            $"  {result} // {(spec.Words.HasRate ? "every " + Duration(1 / spec.SampleRateHz) : "for each sample")}; the value is in {unit}.",
-        ];
     }
 
     private static string[] ExactArithmetic()
@@ -85,7 +72,7 @@ public static class HeaderFile
             yield return "#endif";
         }
 
-        if (!isFloat || design.Spec.Calibration is not null)
+        if (!isFloat || design.Kernel.Members is not [])
         {
             yield return "";
             yield return "// This line fails to compile under -fsingle-precision-constant, which would round the constants below.";
@@ -93,54 +80,48 @@ public static class HeaderFile
         }
     }
 
-    private static IEnumerable<string> Identity(FilterDesign design)
+    /// <summary>A guard must be able to see a NaN, and a value that is absent is one.</summary>
+    private static IEnumerable<string> NanChecks(Kernel kernel)
     {
-        string name = design.Spec.Name;
-        var c = new CPrinter(name);
-        NumberType input = design.Spec.InputIsReal ? NumberType.Double : NumberType.Int;
-        return
-        [
-            c.Definition("SAMPLE_RATE_HZ", NumberType.Double, design.Spec.SampleRateHz),
-            $"#define {name}_FINGERPRINT {CText.Literal(design.Fingerprint)}",
-            $"#define {name}_FORMAT {CText.Literal(design.Rounded.Format.Word())}",
-            c.Definition("INPUT_MIN", input, design.Spec.InputSpan.Low),
-            c.Definition("INPUT_MAX", input, design.Spec.InputSpan.High),
-            c.Definition("MEDIAN_LENGTH", NumberType.Int, design.Spec.MedianLength),
-            c.Definition("HAS_CALIBRATION", NumberType.Int, design.Spec.Calibration is null ? 0 : 1),
-            $"#define {name}_UNIT {CText.Literal(design.Spec.Unit ?? "")}",
-            "",
-            "// The output is counts * 2^OUTPUT_FRACTION_BITS. For input in range, it stays within +/- 2^OUTPUT_BITS counts.",
-            c.Definition("OUTPUT_FRACTION_BITS", NumberType.Int, design.Rounded.OutputFractionBits),
-            c.Definition("OUTPUT_BITS", NumberType.Int, design.Rounded.OutputBits),
-        ];
-    }
-
-    private static IEnumerable<string> UnitLines(FilterDesign design)
-    {
-        if (design.UnitsKernel is not { } units)
+        if (kernel.Input.IsFloating && kernel.StepExpressions().Any(expression => expression is Binary { Operator: Operator.And }))
         {
-            return [];
+            yield return "";
+            yield return "#if defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__";
+            yield return "#error \"This filter rejects NaN and infinity. Compile it without -ffinite-math-only.\"";
+            yield return "#endif";
         }
 
-        string name = design.Spec.Name;
-        var c = new CPrinter(name);
-        return CFunctions.Function(
-            "Turns an output of the filter into the calibrated value, in UNIT.",
-            $"static inline double {name}_to_units({c.TypeName(units.Output.Type)} {units.Output.Name})",
-            [.. CFunctions.RoundedArgument(units.Output), .. c.Lines(units.Body)]);
+        if (kernel.Properties.Any())
+        {
+            yield return "";
+            yield return $"#if !defined({CPrinter.Nan}) && defined(__GNUC__)";
+            yield return $"#define {CPrinter.Nan} __builtin_nanf(\"\")";
+            yield return $"#elif !defined({CPrinter.Nan})";
+            yield return "#include <math.h>";
+            yield return $"#define {CPrinter.Nan} NAN";
+            yield return "#endif";
+        }
     }
 
-    private static IEnumerable<string> SelfTestLines(FilterDesign design)
+    private static IEnumerable<string> Defined(FileConstantRow row, CPrinter c)
     {
+        IEnumerable<string> lines = row.Constants.Select(constant => constant.Type is { } type
+            ? c.Definition(constant.Name, type, constant.Number)
+            : $"#define {c.Macro(constant.Name)} {CText.Literal(constant.Text)}");
+        return row.Summary is null ? lines : ["", "// " + row.Summary, .. lines];
+    }
+
+    /// <summary>Reset leaves a guard's count and a tare as they are. C and C++ share no short way to zero a struct without a warning.</summary>
+    private static string Zeros(Kernel kernel) =>
+        kernel.Properties.Any() ? $" = {{{string.Join(", ", kernel.States.Select(_ => 0))}}}" : "";
+
+    private static IEnumerable<string> SelfTestLines(Edition edition)
+    {
+        FilterDesign design = edition.Design;
         (string name, NumberType type, SelfTest test) = (design.Spec.Name, design.Kernel.SampleType, SelfTest.Of(design));
         var c = new CPrinter(name);
         IEnumerable<string> Table(string table, double[] values) =>
-        [
-            $"static const {c.TypeName(type)} {name}_{table}[{name}_REFERENCE_COUNT] =",
-            "{",
-            .. values.Select(value => c.Number(type, value)).Chunk(NumbersPerRow).Select(row => $"    {string.Join(", ", row)},"),
-            "};",
-        ];
+            [$"static const {c.TypeName(type)} {name}_{table}[{name}_REFERENCE_COUNT] =", .. c.Initialiser(type, values)];
         string[] eachInput =
         [
             $"{c.TypeName(type)} output = 0;",
@@ -151,7 +132,7 @@ public static class HeaderFile
         return
         [
             "",
-            "// The designer's last output for each of these inputs, when each is given REFERENCE_HOLD times.",
+            .. SelfTest.Comment,
             c.Definition("REFERENCE_COUNT", NumberType.Int, test.Inputs.Length),
             c.Definition("REFERENCE_HOLD", NumberType.Int, test.Hold),
             .. Table("reference_input", test.Inputs),
@@ -160,7 +141,7 @@ public static class HeaderFile
                 "Returns 1 if this compiler and chip give exactly those outputs, and 0 if not.",
                 $"static inline int {name}_self_test(void)",
                 [
-                    $"struct {name} f;",
+                    $"struct {name} f{Zeros(edition.Kernel)};",
                     $"{name}_reset(&f, {name}_reference_input[0]);",
                     .. Braced($"for (int i = 0; i < {name}_REFERENCE_COUNT; i++)", eachInput),
                     "",

@@ -7,6 +7,11 @@ namespace NanoIir.Core.CodeGeneration;
 /// <summary>Prints a kernel's statements in a language of the C family. A language supplies its names, types and conversions.</summary>
 internal abstract class KernelPrinter
 {
+    private const int NumbersPerRow = 4;
+
+    /// <summary>So many plain statements may share the line of their condition, if that is not longer than this.</summary>
+    private const int MostOnALine = 3, LongestLine = 100;
+
     public static IEnumerable<string> Braced(string opening, IEnumerable<string> body) =>
         [opening, "{", .. body.Select(line => "    " + line), "}"];
 
@@ -15,21 +20,30 @@ internal abstract class KernelPrinter
     /// <summary>A number that reads back as exactly this value of this type.</summary>
     public abstract string Number(NumberType type, double value);
 
+    /// <summary>What a member of the kernel is called.</summary>
+    public virtual string FunctionName(string member) => member;
+
     public IEnumerable<string> Lines(IEnumerable<Statement> statements) => statements.SelectMany(statement => statement switch
     {
-        Branch { Then: [var only] } branch => [$"if ({Text(branch.Condition)}) {Line(only)}"],
-        Branch branch => Braced($"if ({Text(branch.Condition)})", Lines(branch.Then)),
+        If choice => Lines(choice),
+        While loop => Braced($"while ({Text(loop.Condition)})", Lines(loop.Body)),
         _ => [Line(statement)],
     });
+
+    /// <summary>The lines that fill an array with numbers.</summary>
+    public IEnumerable<string> Initialiser(NumberType type, double[] values) =>
+        ["{", .. values.Select(value => Number(type, value)).Chunk(NumbersPerRow).Select(row => $"    {string.Join(", ", row)},"), "};"];
 
     public virtual string Text(Expression expression) => expression switch
     {
         Literal literal => Number(literal.Type, literal.Value),
+        Negation { Operand: Literal literal } => Number(literal.Type, -literal.Value),
         Negation negation => "-" + Operand(negation.Operand),
         Complement complement => "~" + Text(complement.Operand),
         Conversion conversion => $"({TypeName(conversion.Type)}){Operand(conversion.Operand)}",
         Binary binary => $"{LeftOf(binary)} {Symbol(binary.Operator)} {RightOf(binary)}",
         Choice choice => $"{Text(choice.Condition)} ? {Text(choice.IfTrue)} : {Text(choice.IfFalse)}",
+        Call call => $"{FunctionName(call.Function.Name)}({Text(call.Argument)})",
         _ => throw new UnreachableException(),
     };
 
@@ -38,6 +52,7 @@ internal abstract class KernelPrinter
     {
         NumberType.Float => ((float)value).ToString("R", CultureInfo.InvariantCulture),
         NumberType.Double => Exact(value),
+        NumberType.Bool => value == 0 ? "false" : "true",
         _ => ((long)value).ToString(CultureInfo.InvariantCulture),
     };
 
@@ -45,8 +60,6 @@ internal abstract class KernelPrinter
     {
         Declaration declaration => $"{TypeName(declaration.Type)} {string.Join(", ", declaration.Locals.Select(Declared))};",
         Assignment assignment => $"{Text(assignment.Target)} = {Text(assignment.Value)};",
-        Guarded { Then: [var only] } guarded => $"if ({Text(guarded.Condition)}) {Line(only)}",
-        Guarded guarded => $"if ({Text(guarded.Condition)}) {{ {string.Join(' ', Lines(guarded.Then))} }}",
         Return result => $"return {Text(result.Value)};",
         Remark remark => remark.Text.Length == 0 ? "" : "// " + remark.Text,
         _ => throw new UnreachableException(),
@@ -58,28 +71,67 @@ internal abstract class KernelPrinter
     private static string Symbol(Operator operation) => operation switch
     {
         Operator.Multiply => "*",
+        Operator.Divide => "/",
         Operator.Add => "+",
         Operator.Subtract => "-",
         Operator.ShiftLeft => "<<",
         Operator.ShiftRight => ">>",
+        Operator.Mask => "&",
         Operator.Less => "<",
+        Operator.LessOrEqual => "<=",
         Operator.Greater => ">",
+        Operator.GreaterOrEqual => ">=",
+        Operator.Equal => "==",
         Operator.NotEqual => "!=",
-        _ => "&",
+        Operator.And => "&&",
+        _ => "||",
     };
 
     private static bool IsSum(Expression expression) => expression is Binary { Operator: Operator.Add or Operator.Subtract };
 
-    private static bool IsProduct(Expression expression) => expression is Binary { Operator: Operator.Multiply };
+    private static bool IsProduct(Expression expression) => expression is Binary { Operator: Operator.Multiply or Operator.Divide };
+
+    private static bool IsLogical(Expression expression) => expression is Binary { Operator: Operator.And or Operator.Or };
+
+    /// <summary>Brackets are left out only where every reader knows the order.</summary>
+    private static bool NeedsNoBrackets(Expression operand, Binary whole, bool isLeft)
+    {
+        if (IsLogical(whole))
+        {
+            return operand is Binary part && (!IsLogical(part) || part.Operator == whole.Operator);
+        }
+
+        bool isComparison = whole.Type == NumberType.Bool;
+        return (IsProduct(operand) && (IsSum(whole) || isComparison)) || (IsSum(operand) && ((IsSum(whole) && isLeft) || isComparison));
+    }
+
+    private IEnumerable<string> Lines(If choice)
+    {
+        string opening = $"if ({Text(choice.Condition)})";
+        if (choice is { Else: [], Then.Length: <= MostOnALine } && choice.Then.All(each => each is Assignment or Return))
+        {
+            string body = string.Join(' ', Lines(choice.Then));
+            if (choice.Then is [_] || opening.Length + body.Length <= LongestLine)
+            {
+                return [choice.Then is [_] ? $"{opening} {body}" : $"{opening} {{ {body} }}"];
+            }
+        }
+
+        string[] otherwise = choice.Else switch
+        {
+            [] => [],
+            [If next] => [.. Lines(next).Select((line, k) => k == 0 ? "else " + line : line)],
+            _ => [.. Braced("else", Lines(choice.Else))],
+        };
+        return [.. Braced(opening, Lines(choice.Then)), .. otherwise];
+    }
 
     private string Declared((Local Local, Expression? Value) declared) =>
         declared.Value is null ? Text(declared.Local) : $"{Text(declared.Local)} = {Text(declared.Value)}";
 
     private string Operand(Expression expression) => IsInfix(expression) ? $"({Text(expression)})" : Text(expression);
 
-    // Brackets are left out only where every reader knows the order: products within a sum, and a sum from left to right.
-    private string LeftOf(Binary binary) =>
-        IsSum(binary) && (IsSum(binary.Left) || IsProduct(binary.Left)) ? Text(binary.Left) : Operand(binary.Left);
+    private string LeftOf(Binary binary) => NeedsNoBrackets(binary.Left, binary, isLeft: true) ? Text(binary.Left) : Operand(binary.Left);
 
-    private string RightOf(Binary binary) => IsSum(binary) && IsProduct(binary.Right) ? Text(binary.Right) : Operand(binary.Right);
+    private string RightOf(Binary binary) => NeedsNoBrackets(binary.Right, binary, isLeft: false) ? Text(binary.Right) : Operand(binary.Right);
 }

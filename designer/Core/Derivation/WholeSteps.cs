@@ -1,7 +1,7 @@
+using NanoIir.Core.Chain;
 using NanoIir.Core.Designs;
 using NanoIir.Core.Numerics;
 using NanoIir.Core.Sections;
-using NanoIir.Core.Specification;
 using static NanoIir.Core.Derivation.Notation;
 
 namespace NanoIir.Core.Derivation;
@@ -11,8 +11,6 @@ internal sealed class WholeSteps(Workings workings)
 {
     /// <summary>Beyond this order one difference equation is too long to read, and too fragile to run.</summary>
     private const int MostDirectOrder = 12;
-
-    private readonly FilterSpec _spec = workings.Filter.Spec;
 
     public static IEnumerable<DerivationStep> Equaliser(Equalisation? equaliser) => equaliser is null ? [] :
     [
@@ -25,44 +23,35 @@ internal sealed class WholeSteps(Workings workings)
         ]),
     ];
 
-    public IEnumerable<DerivationStep> Steps() =>
-        [.. Equaliser(workings.Equaliser), .. Median(), .. Units(), new(0, "The difference equation", [.. Equations()])];
-
-    private IEnumerable<DerivationStep> Median() => _spec.MedianLength == 0 ? [] :
-    [
-        new(0, "The running median",
-        [
-            new($"Before the cascade, each reading r is replaced by the middle value of the last {_spec.MedianLength}."),
-            F($@"x[n] = \text{{median}}(r[n], …, r[n−{_spec.MedianLength - 1}])"),
-            new($"That removes bursts of up to {Counted(_spec.MedianDelay, "sample")}, keeps a step sharp, and delays it by as many. "
-                + "A median never leaves the range of its inputs, so the cascade's error bound still holds."),
-        ]),
-    ];
-
-    private IEnumerable<DerivationStep> Units()
+    public IEnumerable<DerivationStep> Steps()
     {
-        if (_spec.Calibration is not { } calibration)
+        SignalChain chain = workings.Filter.Chain;
+        (Section[] first, Section[] second) = (chain.First(chain.Sections), chain.Second(chain.Sections));
+        IEnumerable<BlockWorking> blocks = chain.Sites.Select(site => site.Block.Explain(site)).OfType<BlockWorking>();
+        List<DerivationStep> steps = [.. Equaliser(workings.Equaliser), .. blocks.Select(OfBlock)];
+        if (first.Length > 0)
         {
-            return [];
+            steps.Add(new(0, "The difference equation", [.. Equations(first)]));
         }
 
-        CalibrationLine[] lines = [.. calibration.Lines];
-        Line Along(CalibrationLine line, int k)
+        if (second.Length > 0)
         {
-            string shift = $"(y {(line.Counts < 0 ? '+' : '−')} {N(Math.Abs(line.Counts))})";
-            string where = k == 0 ? "" : $@", \text{{ for }}y ≥ {N(line.Counts)}";
-            return F($"v = {N(line.Value)} {(line.Slope < 0 ? '−' : '+')} {N(Math.Abs(line.Slope))}·{shift}{where}");
+            steps.Add(new(0, "The difference equation of the last stage", [.. Equations(second)]));
         }
 
-        string unit = _spec.Unit is null ? "" : $" in {_spec.Unit}";
-        return [new(0, "Units", [new($"After the cascade, its output y becomes a value v{unit}. The end lines go on."), .. lines.Select(Along)])];
+        return steps;
     }
 
-    private IEnumerable<Line> Equations()
+    private static DerivationStep OfBlock(BlockWorking block)
     {
-        IReadOnlyList<Section> sections = workings.Filter.Sections;
-        string Signal(int after) => after switch { 0 => "x", _ when after == sections.Count => "y", _ => $"w_{{{after}}}" };
-        if (sections.Count > 1)
+        Line[] closing = block.Closing is null ? [] : [new(block.Closing)];
+        return new(0, block.Title, [new(block.Opening), .. block.Formulas.Select(F), .. closing]);
+    }
+
+    private static IEnumerable<Line> Equations(Section[] sections)
+    {
+        string Signal(int after) => after switch { 0 => "x", _ when after == sections.Length => "y", _ => $"w_{{{after}}}" };
+        if (sections.Length > 1)
         {
             yield return new("As a cascade, which is what runs: each section feeds the next, in the order that keeps rounding noise lowest.");
         }
@@ -72,7 +61,7 @@ internal sealed class WholeSteps(Workings workings)
             yield return F(Recurrence(Signal(k), Signal(k + 1), [s.B0, s.B1, s.B2], [1, s.A1, s.A2]));
         }
 
-        if (sections.Count > 1 && workings.Filter.FinalOrder <= MostDirectOrder)
+        if (sections.Length > 1 && sections.Sum(section => section.Order) <= MostDirectOrder)
         {
             double[] b = Polynomial.Product(sections.Select(s => new[] { s.B0, s.B1, s.B2 }));
             double[] a = Polynomial.Product(sections.Select(s => new[] { 1, s.A1, s.A2 }));

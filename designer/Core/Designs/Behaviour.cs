@@ -1,4 +1,5 @@
 using NanoIir.Core.Responses;
+using NanoIir.Core.Sections;
 using NanoIir.Core.Specification;
 
 namespace NanoIir.Core.Designs;
@@ -13,10 +14,17 @@ internal sealed record Behaviour(double Within, int? SettledAt, double? Overshoo
 {
     public const double UsualTolerance = 0.01;
 
-    public static Behaviour Of(FilterSpec spec, StepResponse step, double cascadeDelay)
+    /// <param name="filter">The design.</param>
+    /// <param name="step">The whole chain's response to a step.</param>
+    /// <param name="linearDelay">The typical delay of <see cref="IdealFilter.Linear"/>.</param>
+    public static Behaviour Of(IdealFilter filter, StepResponse step, double linearDelay)
     {
+        FilterSpec spec = filter.Spec;
         double within = spec.SettleStages.Select(stage => stage.Within).DefaultIfEmpty(UsualTolerance).Min();
         double? overshoot = step.KeepsStep ? step.Overshoot : null;
-        return new(within, step.SettledAt(within) + spec.MedianDelay, overshoot, cascadeDelay + spec.MedianDelay, step.NoiseGain);
+        Section[] averaging = [.. filter.Sections.Skip(filter.Linear.Count)];
+        double delay = linearDelay + averaging.GroupDelay(0) + spec.Chain.Delay;
+        double noiseGain = filter.Chain.KeepsTones ? step.NoiseGain : StepResponse.Of(filter.Chain.Second(filter.Sections)).NoiseGain;
+        return new(within, step.SettledAt(within) + spec.Chain.Delay, overshoot, delay, noiseGain);
     }
 }

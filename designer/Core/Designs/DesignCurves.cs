@@ -29,7 +29,7 @@ public sealed class DesignCurves
     public DesignCurves(Workings workings)
     {
         Workings = workings;
-        IReadOnlyList<Section> sections = workings.Filter.Sections;
+        IReadOnlyList<Section> sections = workings.Filter.Linear;
         double slowest = sections.SelectMany(s => s.Poles).Select(pole => Complex.Log(pole).Magnitude).Append(1).Min();
         LowestHz = workings.Filter.Spec.ToHz(slowest / BelowSlowest);
         _omegas = Frequencies(sections, slowest);
@@ -37,17 +37,16 @@ public sealed class DesignCurves
         double anchor = PhaseAnchor(workings.Passbands[0]);
         _anchor = Math.Max(0, Array.FindIndex(_omegas, omega => omega >= anchor));
         Digital = Of(sections);
-        Zpk analog = workings.Filter.Spec.Stages.Aggregate(workings.Analog, (scaled, stage) => scaled.Times(stage.NominalGain));
+        Zpk analog = workings.LinearStages.Aggregate(workings.Analog, (scaled, stage) => scaled.Times(stage.Spec.NominalGain));
         Analog = Response(omega => analog.At(new(0, omega)), omega => RootDelay(analog.Poles, omega) - RootDelay(analog.Zeros, omega));
 
-        var step = StepResponse.Of(sections);
+        StepResponse step = workings.Filter.Chain.Step(workings.Filter.Sections);
         SettlingSamples = step.SettledAt(Behaviour.UsualTolerance);
         TypicalDelay = UsualDelay(sections, workings.Passbands);
-        Behaviour = Behaviour.Of(workings.Filter.Spec, step, TypicalDelay);
+        Behaviour = Behaviour.Of(workings.Filter, step, TypicalDelay);
         double shown = PastSettling * (Behaviour.SettledAt ?? LongestTime);
         Impulse = sections.ImpulseResponse((int)Math.Clamp(shown, ShortestTime, LongestTime));
-        double sum = 0;
-        Step = [.. Impulse.Select(h => sum += h)];
+        Step = [.. step.Values.Concat(Enumerable.Repeat(step.Final, Impulse.Length)).Take(Impulse.Length)];
         (AnalogImpulse, AnalogSpacing) = AnalogCurve(analog, Impulse.Length - 1);
         PassbandDelay = sections.DelayRange(workings.Passbands);
     }

@@ -22,6 +22,7 @@ public sealed class DesignResult
         Design = chosen.Design ?? throw new RefusalException(
             $"Format {chosen.Format.Word()} cannot hold this filter: {chosen.Fault}. {Alternative(chosen)}", "format")
         { IsMiss = true };
+        Identifier.CheckAgainst(Spec.Name, Design.Kernel.MemberNames);
     }
 
     /// <summary>What was asked for.</summary>
@@ -45,6 +46,11 @@ public sealed class DesignResult
                 .Where(item => item.stage.MissCause is not null))
             {
                 yield return $"{StagePrefix(i)}The design misses its specification: {stage.Margins?.Misses}. {stage.MissCause}";
+            }
+
+            foreach (string miss in Design.WholeMisses)
+            {
+                yield return miss;
             }
 
             if (Chosen.Fault is { } fault)

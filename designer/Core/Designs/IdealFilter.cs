@@ -1,3 +1,4 @@
+using NanoIir.Core.Chain;
 using NanoIir.Core.Numerics;
 using NanoIir.Core.Sections;
 using NanoIir.Core.Specification;
@@ -26,5 +27,12 @@ public sealed record StageSummary(
 public sealed record IdealFilter(FilterSpec Spec, IReadOnlyList<StageSummary> Stages, IReadOnlyList<Section> Sections)
 {
     /// <summary>The order of the whole digital filter.</summary>
-    public int FinalOrder => Sections.Sum(section => section.A2 != 0 || section.B2 != 0 ? 2 : 1);
+    public int FinalOrder => Sections.Sum(section => section.Order);
+
+    /// <summary>The blocks, with these sections.</summary>
+    internal SignalChain Chain =>
+        new(Spec.Chain, Sections, Sections.Count - Stages.Skip(Spec.FirstStageCount).Sum(stage => stage.SectionIndices.Count));
+
+    /// <summary>The sections that a frequency response can be given for.</summary>
+    internal IReadOnlyList<Section> Linear => Chain.Linear(Sections);
 }

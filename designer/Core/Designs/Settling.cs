@@ -28,12 +28,12 @@ internal sealed record Settling(SettleStage Stage, double WorstError, int? Settl
     {
         var step = StepResponse.Of(sections, SpansRun * stage.Samples);
         double worst = step.WorstFrom(stage.Samples - 1);
-        if (worst <= stage.Within && spec is { Stages.Count: 1, EqualiserSections: 0 })
+        if (worst <= stage.Within && spec is { Stages.Count: 1, FirstStageCount: 1, EqualiserSections: 0 })
         {
-            worst = Math.Max(worst, FullScaleStep(rounded, SpansRun * stage.Samples).WorstFrom(stage.Samples - 1 + spec.MedianDelay));
+            worst = Math.Max(worst, FullScaleStep(rounded, SpansRun * stage.Samples).WorstFrom(stage.Samples - 1 + spec.Chain.Delay));
         }
 
-        return new(stage, worst, step.SettledAt(stage.Within) + spec.MedianDelay, step.Overshoot, step.NoiseGain);
+        return new(stage, worst, step.SettledAt(stage.Within) + spec.Chain.Delay, step.Overshoot, step.NoiseGain);
     }
 
     /// <summary>From one end of the input range to the other, in the firmware's own arithmetic.</summary>

@@ -35,10 +35,13 @@ public sealed class Workings
     internal bool StagesShareAPassband => _parts.StagesShareAPassband;
 
     /// <summary>The analog stages in series, with time in samples.</summary>
-    public Zpk Analog => Zpk.InSeries([.. Stages.Select(stage => stage.AnalogInSamples)]);
+    public Zpk Analog => Zpk.InSeries([.. LinearStages.Select(stage => stage.AnalogInSamples)]);
 
     /// <summary>Whether every stage was analog first, so that <see cref="Analog"/> can be set beside the whole.</summary>
-    internal bool IsAnalog => Stages.All(stage => stage.Working.Analog is not null);
+    internal bool IsAnalog => LinearStages.All(stage => stage.Working.Analog is not null);
+
+    /// <summary>The stages of <see cref="IdealFilter.Linear"/>.</summary>
+    internal IEnumerable<StageDesign> LinearStages => Stages.Take(Math.Max(1, Filter.Spec.FirstStageCount));
 
     /// <summary>The same specification by the other method, in each stage that allows it.</summary>
     /// <exception cref="RefusalException">No stage can be made by the other method; the message says why.</exception>

@@ -37,12 +37,12 @@ internal sealed record WantedBand(double EdgeHz, double DigitalEdgeHz, bool IsAs
         List<Interval> InHz(List<Interval> bands) => bands.ConvertAll(band => new Interval(spec.ToHz(band.Low), spec.ToHz(band.High)));
 
         List<Interval> common = [new(0, spec.SampleRateHz / 2)];
-        foreach ((StageSpec stage, StageSummary summary) in spec.Stages.Zip(filter.Stages))
+        foreach ((StageSpec stage, StageSummary summary) in spec.Stages.Zip(filter.Stages).Take(spec.FirstStageCount))
         {
             IReadOnlyList<Interval> own = stage.PassbandsHz ?? InHz(summary.Within(filter.Sections).HalfPowerBands());
             common = Interval.Overlap(common, own);
         }
 
-        return common.Count > 0 ? common : InHz(filter.Sections.HalfPowerBands());
+        return common.Count > 0 ? common : InHz(filter.Linear.HalfPowerBands());
     }
 }

@@ -5,13 +5,42 @@ using static NanoIir.Core.Kernels.Term;
 namespace NanoIir.Core.Kernels;
 
 /// <summary>
-/// Builds the kernel of a fixed-point cascade. Integer sums are exact, so they are regrouped freely: the error feedback
+/// The code of a fixed-point cascade. Integer sums are exact, so they are regrouped freely: the error feedback
 /// −A·y − C·e becomes −(A − C·2^Shift)·y − C·acc, and e is never computed.
 /// </summary>
-internal sealed class FixedKernel(FixedFilter filter)
+internal sealed class FixedKernel(FixedFilter filter) : ICascadeKernel
 {
     private readonly NumberType _type = filter.Format == NumberFormat.Fixed64 ? NumberType.Wrapping64 : NumberType.Wrapping32;
-    private readonly Local _input = new("input", NumberType.Int);
+
+    public IEnumerable<ConstantRow> Constants
+    {
+        get
+        {
+            ConstantRow[] outputRows = filter.OutputShift == 0 ? [] : [ConstantRow.Blank, new([OutputShift]), new([OutputHalf])];
+            return [.. Sections.SelectMany(section => section.Rows()), .. outputRows];
+        }
+    }
+
+    public IEnumerable<State> States => Sections.SelectMany(section => section.States);
+
+    public IEnumerable<string> Equations
+    {
+        get
+        {
+            yield return "acc = B0*x + sa";
+            yield return "y   = acc >> Shift";
+            yield return "sa  = B1*x - A1*y + sb";
+            yield return "sb  = B2*x - A2*y";
+            yield return "A sum may wrap on the way; every acc is proved to fit.";
+            if (HasFeedback)
+            {
+                yield return "Where a section has Rest constants, the whole part of A1 and A2 multiplies acc";
+                yield return "instead of y, so the bits that the shift drops are not lost.";
+            }
+        }
+    }
+
+    private Symbols[] Sections => field ??= [.. filter.Sections.Select((section, k) => new Symbols(k + 1, section, _type))];
 
     private bool HasFeedback => filter.Sections.Any(section => section.HasFeedback);
 
@@ -19,80 +48,40 @@ internal sealed class FixedKernel(FixedFilter filter)
 
     private Constant OutputHalf => new("OutputHalf", _type, filter.OutputHalf);
 
-    public Kernel Build()
+    public void Settle(Flow flow)
     {
-        Symbols[] sections = [.. filter.Sections.Select((section, k) => new Symbols(k + 1, section, _type))];
-        ConstantRow[] outputRows = filter.OutputShift == 0 ? [] : [ConstantRow.Blank, new([OutputShift]), new([OutputHalf])];
-        (Statement[] step, Local last) = Step(sections);
-        Expression output = filter.OutputShift == 0 ? last : (last + OutputHalf) >> OutputShift;
-        var median = new MedianKernel(filter.MedianLength, _input);
-        return new(
-            _input,
-            [.. Equations()],
-            [.. sections.SelectMany(section => section.Rows()), .. outputRows],
-            [.. median.States, .. sections.SelectMany(section => section.States)],
-            [.. Clamp(), .. median.Reset, .. Reset(sections)],
-            [.. Clamp(), .. median.Step(), .. step],
-            output.As(NumberType.Int));
-    }
-
-    private IEnumerable<string> Equations()
-    {
-        yield return "acc = B0*x + sa";
-        yield return "y   = acc >> Shift";
-        yield return "sa  = B1*x - A1*y + sb";
-        yield return "sb  = B2*x - A2*y";
-        yield return "A sum may wrap on the way; every acc is proved to fit.";
-        if (HasFeedback)
+        Local x = flow.New("x", _type), y = flow.New("y", _type);
+        foreach (Symbols s in Sections)
         {
-            yield return "Where a section has Rest constants, the whole part of A1 and A2 multiplies acc";
-            yield return "instead of y, so the bits that the shift drops are not lost.";
-        }
-    }
-
-    private Statement[] Clamp()
-    {
-        Constant min = new("InputMin", NumberType.Int, filter.Range.Min), max = new("InputMax", NumberType.Int, filter.Range.Max);
-        if (filter.Range.Min != 0 || !int.IsPow2(filter.Range.Max + 1))
-        {
-            return [new Guarded(_input < min, new Assignment(_input, min)), new Guarded(_input > max, new Assignment(_input, max))];
-        }
-
-        // A converter's usual range takes one test in place of two.
-        var zero = new Literal(NumberType.Int, 0);
-        var isOutside = new Binary(Operator.NotEqual, new Binary(Operator.And, _input, new Complement(max)), zero);
-        return [new Guarded(isOutside, new Assignment(_input, new Choice(_input < zero, zero, max)))];
-    }
-
-    private IEnumerable<Statement> Reset(Symbols[] sections)
-    {
-        Local x = new("x", _type), y = new("y", _type);
-        foreach (Symbols s in sections)
-        {
-            yield return s == sections[0] ? new Declaration((x, _input.As(_type)), (y, null)) : new Assignment(x, y);
-            yield return new Assignment(y, (x * s.Dc).As(_type));
-            yield return new Assignment(s.First, (y << s.Shift) - (s.B0 * x));
+            flow.Add(s == Sections[0] ? new Declaration((x, flow.Signal.As(_type)), (y, null)) : x.Becomes(y));
+            flow.Add(y.Becomes((x * s.Dc).As(_type)));
+            flow.Add(s.First.Becomes((y << s.Shift) - (s.B0 * x)));
             if (s.Second is { } second)
             {
-                yield return new Assignment(second, (s.B2 * x) - (s.A2 * y));
+                flow.Add(second.Becomes((s.B2 * x) - (s.A2 * y)));
             }
         }
+
+        flow.Signal = Output(y);
     }
 
     // The interpreter charges for each local, so two variables take turns as a section's input and output.
-    private (Statement[] Steps, Local Last) Step(Symbols[] sections)
+    public void Step(Flow flow)
     {
-        Local x = new("x", _type), y = new("y", _type), acc = new("acc", _type);
-        (Local, Expression?) first = (x, _input.As(_type));
-        List<Statement> steps = [HasFeedback ? new Declaration(first, (y, null), (acc, null)) : new Declaration(first, (y, null))];
-        foreach (Symbols section in sections)
+        Local x = flow.New("x", _type), y = flow.New("y", _type), acc = flow.New("acc", _type);
+        (Local, Expression?) first = (x, flow.Signal.As(_type));
+        flow.Add(HasFeedback ? new Declaration(first, (y, null), (acc, null)) : new Declaration(first, (y, null)));
+        foreach (Symbols section in Sections)
         {
-            steps.AddRange(SectionStep(section, x, y, acc));
+            flow.Add(SectionStep(section, x, y, acc));
             (x, y) = (y, x);
         }
 
-        return ([.. steps], x);
+        flow.Signal = Output(x);
     }
+
+    private Expression Output(Local last) =>
+        (filter.OutputShift == 0 ? last : (Expression)((last + OutputHalf) >> OutputShift)).As(NumberType.Int);
 
     private IEnumerable<Statement> SectionStep(Symbols s, Local x, Local y, Local acc)
     {

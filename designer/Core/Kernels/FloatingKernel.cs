@@ -5,83 +5,91 @@ using static NanoIir.Core.Kernels.Term;
 
 namespace NanoIir.Core.Kernels;
 
-/// <summary>Builds the kernel of a float or double cascade.</summary>
-internal sealed class FloatingKernel(FloatingFilter filter)
+/// <summary>The code of a float or double cascade.</summary>
+internal sealed class FloatingKernel : ICascadeKernel
 {
-    private readonly NumberType _type = filter.Format == NumberFormat.Float ? NumberType.Float : NumberType.Double;
+    private readonly NumberType _type;
+    private readonly bool _addsZero;
+    private readonly List<Symbols> _sections = [];
 
-    public Kernel Build()
+    /// <param name="filter">The cascade.</param>
+    /// <param name="sectionsBefore">Those of an earlier cascade, after which these are numbered.</param>
+    public FloatingKernel(FloatingFilter filter, int sectionsBefore)
     {
-        Symbols[] sections = [.. filter.Sections.Select((section, k) => new Symbols(k + 1, section.Coefficients, section.Gain, _type))];
-        var input = new Local("input", _type);
-        (Statement[] step, Expression output) = Step(sections, input);
-        var median = new MedianKernel(filter.MedianLength, input);
-        return new(
-            input,
-            [.. Equations()],
-            [.. sections.SelectMany(section => section.Rows)],
-            [.. median.States, .. sections.SelectMany(section => section.States)],
-            [.. median.Reset, .. Reset(sections, input)],
-            [.. median.Step(), .. step],
-            filter.AddsZero ? output + new Literal(_type, 0) : output);
-    }
-
-    private IEnumerable<string> Equations()
-    {
-        yield return "y  = B0*x + sa";
-        yield return "sa = B1*x - A1*y + sb";
-        yield return "sb = B2*x - A2*y";
-        yield return "The next section takes y*Gain.";
-        if (filter.AddsZero)
+        (_type, _addsZero) = (filter.Format == NumberFormat.Float ? NumberType.Float : NumberType.Double, filter.AddsZero);
+        double perLevel = 1;
+        foreach ((Section section, double gain) in filter.Sections)
         {
-            yield return "Adding 0 to the output turns -0 into 0, as the table-driven cascade does.";
+            _sections.Add(new(sectionsBefore + _sections.Count + 1, section, gain, _type, perLevel));
+            perLevel *= section.DcGain * gain;
         }
     }
 
-    private IEnumerable<Statement> Reset(Symbols[] sections, Local input)
+    public IEnumerable<ConstantRow> Constants => _sections.SelectMany(section => section.Rows);
+
+    public IEnumerable<State> States => _sections.SelectMany(section => section.States);
+
+    public IEnumerable<string> Equations
     {
-        Local x = new("x", _type), y = new("y", _type);
-        for (int k = 0; k < sections.Length; k++)
+        get
         {
-            Symbols s = sections[k];
-            yield return k == 0 ? new Declaration((x, input), (y, null)) : new Assignment(x, y * sections[k - 1].Gain);
-            yield return new Assignment(y, x * s.Dc);
-            yield return new Assignment(s.First, y - (s.B0 * x));
+            yield return "y  = B0*x + sa";
+            yield return "sa = B1*x - A1*y + sb";
+            yield return "sb = B2*x - A2*y";
+            yield return "The next section takes y*Gain.";
+            if (_addsZero)
+            {
+                yield return "Adding 0 to the output turns -0 into 0, as the table-driven cascade does.";
+            }
+        }
+    }
+
+    public void Settle(Flow flow)
+    {
+        Local x = flow.New("x", _type), y = flow.New("y", _type);
+        foreach (Symbols s in _sections)
+        {
+            flow.Add(s == _sections[0] ? new Declaration((x, flow.Signal), (y, null)) : x.Becomes(flow.Signal));
+            flow.Add(y.Becomes(x * s.Dc));
+            flow.Add(s.First.Becomes(y - (s.B0 * x)));
             if (s.Second is { } second)
             {
-                yield return new Assignment(second, (s.B2 * x) - (s.A2 * y));
+                flow.Add(second.Becomes((s.B2 * x) - (s.A2 * y)));
             }
+
+            flow.Signal = y * s.Gain;
         }
     }
 
     // The interpreter charges for each local, so two variables take turns as a section's input and output.
-    private (Statement[] Steps, Expression Output) Step(Symbols[] sections, Local input)
+    public void Step(Flow flow)
     {
-        (Local x, Local y) = (input, new Local("y", _type));
-        List<Statement> steps = [new Declaration((y, null))];
-        foreach (Symbols s in sections)
+        (Local x, Local y) = (flow.Variable("x"), flow.New("y", _type));
+        flow.Add(new Declaration((y, null)));
+        foreach (Symbols s in _sections)
         {
-            steps.Add(new Remark());
-            steps.Add(new Assignment(y, Sum(_type, Plus(s.B0, x), Plus(s.First))));
-            steps.Add(new Assignment(s.First, Sum(_type, Plus(s.B1, x), Minus(s.A1, y), Plus(s.Second))));
+            flow.Add(new Remark());
+            flow.Add(y.Becomes(Sum(_type, Plus(s.B0, x), Plus(s.First))));
+            flow.Add(s.First.Becomes(Sum(_type, Plus(s.B1, x), Minus(s.A1, y), Plus(s.Second))));
             if (s.Second is { } second)
             {
-                steps.Add(new Assignment(second, Sum(_type, Plus(s.B2, x), Minus(s.A2, y))));
+                flow.Add(second.Becomes(Sum(_type, Plus(s.B2, x), Minus(s.A2, y))));
             }
 
-            if (s != sections[^1] && s.Gain.Value != 1)
+            if (s != _sections[^1] && s.Gain.Value != 1)
             {
-                steps.Add(new Assignment(y, Sum(_type, Plus(s.Gain, y))));
+                flow.Add(y.Becomes(Sum(_type, Plus(s.Gain, y))));
             }
 
             (x, y) = (y, x);
         }
 
-        return ([.. steps], Sum(_type, Plus(sections[^1].Gain, x)));
+        Expression output = Sum(_type, Plus(_sections[^1].Gain, x));
+        flow.Signal = _addsZero ? output + output.Like(0) : output;
     }
 
-    /// <summary>The constants and states of section n.</summary>
-    private sealed class Symbols(int n, Section section, double gain, NumberType type)
+    /// <summary>The constants and states of section n, whose input moves by perLevel with the cascade's.</summary>
+    private sealed class Symbols(int n, Section section, double gain, NumberType type, double perLevel)
     {
         public Constant B0 { get; } = new($"S{n}B0", type, section.B0);
 
@@ -97,9 +105,11 @@ internal sealed class FloatingKernel(FloatingFilter filter)
 
         public Constant Dc { get; } = new($"S{n}Dc", type, section.DcGain);
 
-        public State First { get; } = new($"s{n}a", type);
+        public State First { get; } = new($"s{n}a", type, perLevel * (section.DcGain - section.B0));
 
-        public State? Second { get; } = section.B2 != 0 || section.A2 != 0 ? new($"s{n}b", type) : null;
+        public State? Second { get; } = section.B2 != 0 || section.A2 != 0
+            ? new($"s{n}b", type, perLevel * (section.B2 - (section.A2 * section.DcGain)))
+            : null;
 
         public State[] States => Second is null ? [First] : [First, Second];
 

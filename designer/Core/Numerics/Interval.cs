@@ -17,6 +17,9 @@ public readonly record struct Interval(double Low, double High)
     /// <summary>Whether a value is inside.</summary>
     public bool Contains(double value) => value >= Low && value <= High;
 
+    /// <summary>This with zero in it.</summary>
+    internal Interval WithZero => new(Math.Min(Low, 0), Math.Max(High, 0));
+
     /// <summary>What two sets of intervals have in common.</summary>
     internal static List<Interval> Overlap(IEnumerable<Interval> first, IEnumerable<Interval> second) =>
         [.. first.SelectMany(a =>

@@ -1,3 +1,4 @@
+using NanoIir.Core.Numerics;
 using NanoIir.Core.Sections;
 
 namespace NanoIir.Core.Responses;
@@ -34,11 +35,19 @@ internal sealed class StepResponse(double[] values, double final)
         }
     }
 
+    public IReadOnlyList<double> Values => values;
+
+    public double Final => final;
+
     private double Peak { get; } = Math.Max(values.Max(), -values.Min());
+
+    /// <summary>The samples for which the response of these sections is followed.</summary>
+    public static int LengthFor(IReadOnlyList<Section> sections, int atLeast) =>
+        Math.Max(atLeast, (int)Math.Min(sections.DecaySamples(), MostSamples));
 
     public static StepResponse Of(IReadOnlyList<Section> sections, int atLeast = 0)
     {
-        double[] values = new double[Math.Max(atLeast, (int)Math.Min(sections.DecaySamples(), MostSamples))];
+        double[] values = new double[LengthFor(sections, atLeast)];
         Array.Fill(values, 1);
         new ReferenceFilter(sections).Process(values);
         return new(values, sections.DcGain());
@@ -58,6 +67,14 @@ internal sealed class StepResponse(double[] values, double final)
         }
 
         return last < LatestSettling ? last + 1 : null;
+    }
+
+    /// <summary>What is left to go from a sample on, below and above the final value, in the shares that <see cref="SettledAt"/> uses.</summary>
+    public Interval ErrorsFrom(int first)
+    {
+        double size = KeepsStep ? final : Peak;
+        (double one, double other) = ((values[first..].Min() - final) / size, (values[first..].Max() - final) / size);
+        return new(Math.Min(one, other), Math.Max(one, other));
     }
 
     /// <summary>The furthest that it is from 1, from a sample on.</summary>

@@ -4,8 +4,11 @@ namespace NanoIir.Core.Sections;
 /// <param name="sections">The sections, first to last.</param>
 public sealed class ReferenceFilter(IReadOnlyList<Section> sections)
 {
+    private const int SamplesPerFlush = 64;
+
     private readonly Section[] _sections = [.. sections];
     private readonly double[] _state = new double[2 * sections.Count];
+    private int _sinceFlush;
 
     /// <summary>Settles as if this input had always been there.</summary>
     public void Reset(double input)
@@ -21,20 +24,27 @@ public sealed class ReferenceFilter(IReadOnlyList<Section> sections)
     /// <summary>Filters samples in place, carrying the state on to the next call.</summary>
     public void Process(Span<double> samples)
     {
-        for (int n = 0; n < samples.Length; n++)
+        foreach (ref double sample in samples)
         {
-            double x = samples[n];
-            for (int k = 0; k < _sections.Length; k++)
-            {
-                x = Step(_sections[k], x, ref _state[2 * k], ref _state[(2 * k) + 1]);
-            }
-
-            samples[n] = x;
-            if (n % 64 == 63)
-            {
-                FlushTiny(_state);
-            }
+            sample = Step(sample);
         }
+    }
+
+    /// <summary>Filters one sample.</summary>
+    internal double Step(double x)
+    {
+        for (int k = 0; k < _sections.Length; k++)
+        {
+            x = Step(_sections[k], x, ref _state[2 * k], ref _state[(2 * k) + 1]);
+        }
+
+        if (++_sinceFlush == SamplesPerFlush)
+        {
+            _sinceFlush = 0;
+            FlushTiny(_state);
+        }
+
+        return x;
     }
 
     internal static double Step(in Section s, double x, ref double s1, ref double s2)

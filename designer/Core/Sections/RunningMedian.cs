@@ -36,22 +36,26 @@ internal sealed class RunningMedian(int length)
     {
         for (int n = 0; n < samples.Length && length > 0; n++)
         {
-            // The new sample takes the oldest one's place in the sorted window, and slides to its own.
-            double sample = samples[n];
-            int place = _sorted.AsSpan().IndexOf(_window[_oldest]);
-            for (; place > 0 && _sorted[place - 1] > sample; place--)
-            {
-                _sorted[place] = _sorted[place - 1];
-            }
-
-            for (; place < length - 1 && _sorted[place + 1] < sample; place++)
-            {
-                _sorted[place] = _sorted[place + 1];
-            }
-
-            _sorted[place] = _window[_oldest] = sample;
-            _oldest = _oldest + 1 == length ? 0 : _oldest + 1;
-            samples[n] = _sorted[length / 2];
+            samples[n] = Step(samples[n]);
         }
+    }
+
+    /// <summary>The new sample takes the oldest one's place in the sorted window, and slides to its own.</summary>
+    public double Step(double sample)
+    {
+        int place = _sorted.AsSpan().IndexOf(_window[_oldest]);
+        for (; place > 0 && _sorted[place - 1] > sample; place--)
+        {
+            _sorted[place] = _sorted[place - 1];
+        }
+
+        for (; place < length - 1 && _sorted[place + 1] < sample; place++)
+        {
+            _sorted[place] = _sorted[place + 1];
+        }
+
+        _sorted[place] = _window[_oldest] = sample;
+        _oldest = _oldest + 1 == length ? 0 : _oldest + 1;
+        return _sorted[length / 2];
     }
 }

@@ -30,6 +30,8 @@ public readonly record struct Section(double B0, double B1, double B2, double A1
         }
     }
 
+    internal int Order => A2 != 0 || B2 != 0 ? 2 : 1;
+
     /// <summary>The first numerator coefficient that is not zero.</summary>
     internal double Leading => (B0, B1) switch { (not 0, _) => B0, (_, not 0) => B1, _ => B2 };
 

@@ -20,10 +20,16 @@ internal static partial class Identifier
     public static string ClassName(string name, int formatVersion)
     {
         Check("name", name, name, "SensorFilter");
-        return MemberName().IsMatch(name) || (formatVersion > 1 && (LaterMembers.Contains(name) || name is ['_', 'm', >= '1' and <= '8']))
-            ? throw new RefusalException(
-                $"name {Quoted(name)} is taken by a member of the generated class. Choose another, such as {name}Filter.", "name")
-            : name;
+        return MemberName().IsMatch(name) || (formatVersion > 1 && LaterMembers.Contains(name)) ? throw Taken(name) : name;
+    }
+
+    /// <summary>Refuses a class name that one of these members has, or that the accessor of one has.</summary>
+    public static void CheckAgainst(string name, IEnumerable<string> members)
+    {
+        if (members.Any(member => name == member || name == "get_" + member || name == "set_" + member))
+        {
+            throw Taken(name);
+        }
     }
 
     public static string Namespace(string name)
@@ -35,6 +41,9 @@ internal static partial class Identifier
 
         return name;
     }
+
+    private static RefusalException Taken(string name) =>
+        new($"name {Quoted(name)} is taken by a member of the generated class. Choose another, such as {name}Filter.", "name");
 
     private static void Check(string key, string whole, string part, string example)
     {

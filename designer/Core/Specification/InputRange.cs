@@ -5,7 +5,7 @@ namespace NanoIir.Core.Specification;
 /// <summary>The values that the input can take, ends included: whole counts, or real numbers in the sensor's own unit.</summary>
 public sealed record InputRange
 {
-    private const string Key = "input-range";
+    internal const string Key = "input-range";
     private const int CountLimit = 1 << 24;
 
     /// <summary>A real range stays within what an int holds, and is wide enough for a float to tell its values apart.</summary>
@@ -29,7 +29,7 @@ public sealed record InputRange
     public int Middle => (int)Math.Ceiling((Min + Max) / 2.0);
 
     /// <summary>The range with zero in it, since a new filter behaves as if its input had always been zero.</summary>
-    internal Interval WithZero => new(Math.Min(Span.Low, 0), Math.Max(Span.High, 0));
+    internal Interval WithZero => Span.WithZero;
 
     /// <summary>Reads <c>MIN:MAX</c>. A fraction in either makes the input a real number.</summary>
     public static InputRange Parse(string text) => Parse(text, isInUnits: false);
@@ -37,25 +37,26 @@ public sealed record InputRange
     /// <summary>The range as <c>MIN:MAX</c>.</summary>
     public override string ToString() => $"{Exact(Span.Low)}:{Exact(Span.High)}";
 
-    internal static InputRange Parse(string text, bool isInUnits)
+    /// <summary>Reads a range. The key is named in a refusal, since another may stand in for input-range.</summary>
+    internal static InputRange Parse(string text, bool isInUnits, string key = Key)
     {
-        string[] ends = SpecValue.Items(text.Replace(':', ','));
-        if (ends.Length != 2)
+        Interval span = SpecValue.Range(key, text, "0:4095, -32768:32767 or 0:3.3");
+        bool isReal = isInUnits || !double.IsInteger(span.Low) || !double.IsInteger(span.High);
+        if ((isReal ? RealFault(span) : CountsFault(span)) is not { } fault)
         {
-            throw new RefusalException($"{Key} {Quoted(text)} is not a range. Write MIN:MAX, such as 0:4095, -32768:32767 or 0:3.3.", Key);
+            return new(span, isReal);
         }
 
-        var span = new Interval(SpecValue.Number(Key, ends[0]) + 0.0, SpecValue.Number(Key, ends[1]) + 0.0);
-        bool isReal = isInUnits || !double.IsInteger(span.Low) || !double.IsInteger(span.High);
-        string? fault = span switch
-        {
-            { Width: <= 0 } => "is empty or reversed. Put the lower end first",
-            _ when isReal => RealFault(span),
-            { Width: >= CountLimit } or { Magnitude: >= CountLimit } => "is wider than 24 bits. The widest are 0:16777215 and -8388608:8388607",
-            _ => null,
-        };
-        return fault is null ? new(span, isReal) : throw new RefusalException($"{Key} {text} {fault}.", Key);
+        string standIn = key == Key ? "" : $" It stands in for {Key}, so give that too.";
+        throw new RefusalException($"{key} {text} {fault}.{standIn}", key);
     }
+
+    /// <summary>The range of a signal inside the chain, which has none of the limits of a user's.</summary>
+    internal static InputRange Inner(Interval span) => new(span, isReal: true);
+
+    private static string? CountsFault(Interval span) => span.Width >= CountLimit || span.Magnitude >= CountLimit
+        ? "is wider than 24 bits. The widest are 0:16777215 and -8388608:8388607"
+        : null;
 
     private static string? RealFault(Interval span)
     {

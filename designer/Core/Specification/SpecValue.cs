@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Globalization;
 using System.Text.RegularExpressions;
+using NanoIir.Core.Numerics;
 
 namespace NanoIir.Core.Specification;
 
@@ -68,17 +69,27 @@ public static partial class SpecValue
     /// <summary>The parts of a list such as <c>20,150</c> or <c>[20, 150]</c>.</summary>
     public static string[] Items(string text) => text.Trim('[', ']', ' ').Split(',', StringSplitOptions.TrimEntries);
 
-    internal static T Choice<T>(string key, string? text) where T : struct, Enum
+    /// <summary>True or false, in the words that people use for them.</summary>
+    internal static bool Flag(string key, string text) => text.Trim().ToLowerInvariant() switch
     {
-        string word = SpecKey.Fold(text ?? SpecKey.Named(key).Words[0]);
-        foreach (T choice in Enum.GetValues<T>().Where(choice => choice.Word() == word))
+        "true" or "yes" or "on" or "1" => true,
+        "false" or "no" or "off" or "0" => false,
+        _ => throw new RefusalException($"{key} {Quoted(text)} is not true or false. Give one of those.", key),
+    };
+
+    /// <summary>Two numbers as <c>MIN:MAX</c>, or as a list.</summary>
+    internal static Interval Range(string key, string text, string examples)
+    {
+        string[] ends = Items(text.Replace(':', ','));
+        if (ends.Length != 2)
         {
-            return choice;
+            throw new RefusalException($"{key} {Quoted(text)} is not a range. Write MIN:MAX, such as {examples}.", key);
         }
 
-        IReadOnlyList<string> words = SpecKey.Named(key).Words;
-        throw new RefusalException(
-            $"Unknown {key} {Quoted(text ?? "")}. Did you mean '{Nearest(word, words)}'? The choices are {string.Join(", ", words)}.", key);
+        var range = new Interval(Number(key, ends[0]) + 0.0, Number(key, ends[1]) + 0.0);
+        return range.Width > 0
+            ? range
+            : throw new RefusalException($"{key} {text} is empty or reversed. Put the lower end first.", key);
     }
 
     [GeneratedRegex(@"^(?<number>[-+\u2212]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?)\s*(?<unit>\p{L}*)\z")]

@@ -101,6 +101,11 @@ internal sealed record TransferStage(DesignMethod Method, ValueList<double> Nume
 /// <param name="MostOrder">The highest order that may be used.</param>
 internal sealed record SettleStage(double Seconds, double Within, int Samples, int MostOrder) : StageKind(Mask: null)
 {
+    public const int FewestSamples = 4;
+
+    /// <summary>Whether it takes fewer samples where that lets all the stages together settle in time.</summary>
+    public bool LeavesRoom { get; init; }
+
     public override string Title => "Low-pass by settling time";
 
     protected override IEnumerable<string?> Demands(Vocabulary words) => [$"within {Show(100 * Within)}% of a step from {Duration(Seconds)} on"];

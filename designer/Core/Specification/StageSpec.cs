@@ -24,7 +24,7 @@ public sealed record StageSpec
     public int EqualiserSections { get; }
 
     /// <summary>The kind of filter, in words.</summary>
-    public string Title => Kind.Title;
+    public string Title => BlockTitle is null ? Kind.Title : $"{BlockTitle}: {Kind.Title}";
 
     /// <summary>What was asked for, in words.</summary>
     public string Demand => Kind.Demand(Words);
@@ -77,7 +77,10 @@ public sealed record StageSpec
     public bool IsTextbook => Kind is not EdgesStage { IsSearched: true };
 
     /// <summary>The stage itself. The properties above are views of it for the library's users; the designer works from this.</summary>
-    internal StageKind Kind { get; }
+    internal StageKind Kind { get; init; }
+
+    /// <summary>The name of its type, where that asks for a block of the chain to stand before this low-pass.</summary>
+    internal string? BlockTitle { get; init; }
 
     internal Vocabulary Words { get; }
 

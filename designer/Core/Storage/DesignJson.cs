@@ -47,6 +47,7 @@ public static class DesignJson
             ["ilPerSample"] = design.IlPerSample,
             ["meetsSpec"] = design.MeetsSpec,
             ["fingerprint"] = design.Fingerprint,
+            ["identity"] = design.Identity,
         };
         foreach ((string name, JsonNode? value) in WhereSet(design).Concat(more).Where(field => field.Value is not null))
         {
@@ -67,9 +68,8 @@ public static class DesignJson
                 ? new Section(b0, b1, b2, a1, a2)
                 : throw Damaged("a row of sections is not [b0, b1, b2, 1, a1, a2]"))];
         RoundedFilter rounded = RoundedJson.Read(
-            Field(json, "rounded"), SpecValue.Choice<NumberFormat>("format", (string?)Field(json, "format")), spec.InputRange);
-        rounded = rounded with { MedianLength = spec.MedianLength };
-        if (rounded.Fingerprint((double)Field(json, "sampleRate")) != (string?)Field(json, "fingerprint"))
+            Field(json, "rounded"), SpecKey.Choice<NumberFormat>("format", (string?)Field(json, "format")), spec.InputRange);
+        if (rounded.Fingerprint((double)Field(json, "sampleRate"), spec.Chain.Fingerprint) != (string?)Field(json, "fingerprint"))
         {
             throw Damaged("its rounded coefficients, format, rate and input range do not match its fingerprint");
         }
@@ -88,7 +88,7 @@ public static class DesignJson
             stage?["analogCutoffRange"] is { } range ? new Interval(Numbers(range)[0], Numbers(range)[1]) : null))];
         var error = new ErrorBounds(
             (double)Field(json, "coefficientErrorBound"), (double)Field(json, "arithmeticErrorBound"), (double)Field(json, "rmsNoise"));
-        return FilterDesign.Judge(new(spec, stages, sections), rounded, error);
+        return FilterDesign.Judge(new(spec, stages, sections), rounded, error, isFromEarlierRelease: json["identity"] is null);
     });
 
     /// <summary>Reads only the SPEC that a stored design was made from.</summary>
@@ -142,9 +142,9 @@ public static class DesignJson
     /// <summary>The fields of the whole that only some designs have.</summary>
     private static (string Name, JsonNode? Value)[] WhereSet(FilterDesign design) =>
     [
-        ("despike", design.Spec.MedianLength > 0 ? design.Spec.MedianLength : null),
-        ("calibration", design.Spec.Calibration is { } table ? new JsonArray([.. table.Points.Select(p => Numbers([p.Counts, p.Value]))]) : null),
-        ("unit", design.Spec.Unit),
+        .. design.Chain.Sites.SelectMany(site => site.Block.Fields(site)),
+        ("settlingTime", design.Settling?.SettledAt / design.Spec.SampleRateHz),
+        ("settleErrorPercentOfValue", 100 * design.Settling?.WorstValueError),
         ("realInput", design.Spec.InputIsReal ? true : null),
         ("meetsMaxError", design.ExceedsStatedError ? false : null),
     ];
@@ -157,7 +157,8 @@ public static class DesignJson
         var fields = new Dictionary<string, JsonNode?>
         {
             ["options"] = Options(design.Spec.Document.Stages[index]),
-            ["type"] = spec.Kind is TransferStage or GivenStage ? null : spec.Type.Word(),
+            ["type"] = SpecDocument.BlockTypeOf(design.Spec.Document.Stages[index])?.Word
+                ?? (spec.Kind is TransferStage or GivenStage ? null : spec.Type.Word()),
             ["family"] = spec.Kind is EdgesStage or OrderStage ? spec.Family.Word() : null,
             ["method"] = (spec.Kind as AnalogStage)?.Method.Word(),
             ["settle"] = verdict.Settling?.Stage.Seconds,

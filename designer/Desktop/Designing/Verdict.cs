@@ -12,17 +12,18 @@ internal sealed class Verdict : ObservableObject
     private readonly Tile _settling = new("Settling time"), _delay = new("Delay"), _noise = new("White noise");
     private readonly Tile _pass = new("Passband margin"), _stop = new("Stopband margin");
     private readonly Tile _error = new("Error bound"), _order = new("Order"), _format = new("Format");
+    private readonly Tile[] _usual;
 
     public Verdict(LiveDesign design)
     {
         _design = design;
-        Tiles = [_settling, _delay, _noise, _pass, _stop, _error, _order, _format];
+        Tiles = _usual = [_settling, _delay, _noise, _pass, _stop, _error, _order, _format];
         design.CurvesChanged += ShowCurves;
         design.ResultChanged += ShowResult;
         design.Changed += () => OnPropertyChanged("");
     }
 
-    public IReadOnlyList<Tile> Tiles { get; }
+    public IReadOnlyList<Tile> Tiles { get; private set; }
 
     public bool IsBusy => _design.IsBusy;
 
@@ -46,13 +47,17 @@ internal sealed class Verdict : ObservableObject
     public string Message => (_design.Refusal, _design.Result) switch
     {
         ({ } refusal, _) => FieldNames.In(refusal.Message) + (_design.Result is null ? "" : " The last good design is shown."),
-        (_, { } result) => string.Join(' ', result.Failures.Concat(result.Warnings).Select(FieldNames.In).DefaultIfEmpty(Description(result.Spec))),
+        (_, { } result) => string.Join(' ', result.Failures.Concat(result.Warnings).Select(FieldNames.In).DefaultIfEmpty(Description(result.Design))),
         _ => "",
     };
 
-    private static string Description(FilterSpec spec) => spec.Stages is [var stage]
-        ? $"{stage.Title}: {stage.Demand}."
-        : string.Join("; then ", spec.Stages.Select(each => each.Title.Split(',')[0])) + ".";
+    private static string Description(FilterDesign design)
+    {
+        string stages = design.Spec.Stages is [var stage]
+            ? $"{stage.Title}: {stage.Demand}."
+            : string.Join("; then ", design.Spec.Stages.Select(each => each.Title.Split(',')[0])) + ".";
+        return string.Join(' ', [stages, .. design.Chain.Caveats]);
+    }
 
     private void ShowCurves()
     {
@@ -79,6 +84,17 @@ internal sealed class Verdict : ObservableObject
 
         ILookup<string, string> facts = DesignSummary.Facts(result, curves).ToLookup(fact => fact.Caption, fact => fact.Value);
         string Fact(string caption) => string.Concat(facts[caption]);
+        Tile Headline((string Caption, string Value) figure)
+        {
+            var tile = new Tile(figure.Caption);
+            tile.Set(figure.Value, Fact(figure.Caption));
+            return tile;
+        }
+
+        // A block's own figures say more than the cascade's, and there is no room for both.
+        Tile[] ofBlocks = [.. design.Chain.Headlines.Select(Headline)];
+        Tiles = ofBlocks is [] ? _usual : [.. ofBlocks, .. _usual.Except([_delay, _noise])];
+        OnPropertyChanged(nameof(Tiles));
         void Margin(Tile tile, Func<Margins, double> margin)
         {
             double? least = design.Verdicts.Select(verdict => verdict.Margins).OfType<Margins>().Min(margins => (double?)margin(margins));
@@ -88,10 +104,11 @@ internal sealed class Verdict : ObservableObject
                 least < -Mask.ToleranceDb);
         }
 
+        bool isLate = design.Settling is { Met: false } || design.Verdicts.Any(verdict => verdict.Settling is { Met: false });
         _order.Set(_order.Value, Fact("Size"));
         Margin(_pass, margins => margins.PassDb);
         Margin(_stop, margins => margins.StopDb);
-        _settling.Set(_settling.Value, Fact("Settling time"), design.Verdicts.Any(verdict => verdict.Settling is { Met: false }));
+        _settling.Set(_settling.Value, Fact("Settling time"), isLate);
         _delay.Set(_delay.Value, Fact("Delay"));
         _noise.Set(_noise.Value, Fact("Noise"));
         _format.Set(

@@ -1,3 +1,4 @@
+using NanoIir.Core.Chain;
 using NanoIir.Core.Specification;
 using NanoIir.Desktop.Designing;
 
@@ -11,11 +12,16 @@ internal sealed record Choice(string Word, string Title)
             char.ToUpperInvariant(choice.Title()[0]) + choice.Title()[1..]);
 
     public Choice(string word)
-        : this(word, word switch { "csharp" => "C#", "c" => "C", "csharp,c" => "C# and C", _ => Titles.GetValueOrDefault(word, word) })
+        : this(word, word switch { "csharp" => "C#", "c" => "C", "csharp,c" => "C# and C", _ => TitleOf(word) })
     {
     }
 
+    public static IReadOnlyList<Choice> Truths { get; } = [new("false", "No"), new("true", "Yes")];
+
     public override string ToString() => Title;
+
+    private static string TitleOf(string word) =>
+        Registry.StageTypes.FirstOrDefault(type => type.Word == word)?.Title ?? Titles.GetValueOrDefault(word, word);
 }
 
 /// <summary>One value in a form, as text or as a choice, with any refusal of it.</summary>
@@ -28,12 +34,12 @@ internal sealed partial class Field(SpecKey key, Action<Field> edited, IEnumerab
 
     public SpecKey Key => key;
 
-    public IReadOnlyList<Choice> Choices { get; } = [.. choices ?? key.Words.Select(word => new Choice(word))];
+    public IReadOnlyList<Choice> Choices { get; } = [.. choices ?? (key.Shape == ValueShape.Flag ? Choice.Truths : key.Words.Select(word => new Choice(word)))];
 
     public bool IsChoice => Choices.Count > 0;
 
     [ObservableProperty]
-    public partial string? Placeholder { get; set; } = key.Default;
+    public partial string? Placeholder { get; set; } = key.Default ?? key.Otherwise;
 
     /// <summary>The value, or null where the field is empty or holds its default choice.</summary>
     public string? Value => _text.Trim() is { Length: > 0 } value ? value : null;
@@ -67,6 +73,7 @@ internal sealed partial class Field(SpecKey key, Action<Field> edited, IEnumerab
     {
         _ when key.Unit == "Hz" && EdgeText.IsInPiForm(Value) => "rad/sample",
         [.., var last] when char.IsLetter(last) => "",
+        _ when key.Unit == BlockKey.OfValue => ValueUnit,
         _ => key.Unit == "counts" ? InputUnit : key.Unit,
     };
 
@@ -74,6 +81,11 @@ internal sealed partial class Field(SpecKey key, Action<Field> edited, IEnumerab
     [ObservableProperty]
     [NotifyPropertyChangedFor(nameof(Unit))]
     public partial string InputUnit { get; set; } = "counts";
+
+    /// <summary>What the value is measured in.</summary>
+    [ObservableProperty]
+    [NotifyPropertyChangedFor(nameof(Unit))]
+    public partial string ValueUnit { get; set; } = "counts";
 
     /// <summary>Whether a table of numbers can be pasted in, over several lines.</summary>
     public bool TakesLines => key.Shape is ValueShape.Sections or ValueShape.Coefficients or ValueShape.Points;
@@ -103,6 +115,11 @@ internal sealed partial class Field(SpecKey key, Action<Field> edited, IEnumerab
     {
         try
         {
+            if (key.Shape == ValueShape.Flag)
+            {
+                return Choice.Truths[SpecValue.Flag(key.Name, value) ? 1 : 0].Word;
+            }
+
             return key.Name == Languages.Key ? Languages.Parse(value).Word : SpecKey.Fold(value);
         }
         catch (RefusalException)

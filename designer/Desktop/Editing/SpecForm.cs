@@ -82,9 +82,9 @@ internal sealed partial class SpecForm
         RefusalException? refusal = _design.Refusal;
         WholeFields.ForEach(field => field.Mark(refusal?.Stage is null || field.Key.IsWhole ? refusal : null));
         Stages.ToList().ForEach(stage => stage.Mark(refusal));
-        if (_design.Curves?.Workings.Filter.Spec is { } spec)
+        if (_design.Curves?.Workings.Filter is { Spec: var spec, Chain.Out.Unit: var valueUnit })
         {
-            WholeFields.ForEach(field => field.InputUnit = spec.InputUnit);
+            WholeFields.ForEach(field => (field.InputUnit, field.ValueUnit) = (spec.InputUnit, valueUnit));
             Firmware.Single(field => field.Key.Name == "max-error").Placeholder = spec.StatesMaxError ? null : Show(spec.MaxErrorCounts, 3);
         }
     }

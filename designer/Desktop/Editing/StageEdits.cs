@@ -21,8 +21,13 @@ internal static class StageEdits
     public static SpecTable WithType(SpecTable stage, string? type, StageBasis basis, EdgeText edges)
     {
         SpecTable retyped = stage.With("type", type);
+        bool averages = SpecDocument.BlockTypeOf(retyped) is not null;
         return (TypeOf(stage), TypeOf(retyped)) switch
         {
+            // A type that asks for a block has a low-pass of its own, and a design by settling time can be nothing else.
+            ("lowpass", "lowpass") => retyped,
+            _ when averages => WithBasis(retyped, StageBasis.Settle, edges),
+            (_, not "notch") when basis == StageBasis.Settle => WithBasis(retyped, StageBasis.Edges, edges),
             (_, "notch") => Cleared(retyped).With("family", null).With("method", null)
                 .With("cutoff", edges.Write(Anchor(stage, edges))).With("q", "10"),
             ("notch", _) => WithBasis(retyped, StageBasis.Edges, edges),
@@ -53,7 +58,8 @@ internal static class StageEdits
         {
             StageBasis.Edges => WithLevels(Cleared(stage).With("pass", pass).With("stop", stop), stage, basis),
             StageBasis.Order => WithLevels(Cleared(stage).With("order", order ?? "4").With("cutoff", cutoff), stage, basis),
-            StageBasis.Settle => SpecTable.Empty.With("settle", Show(SettlingSamples / edges.SampleRateHz, 2)),
+            StageBasis.Settle => SpecTable.Empty.With("settle", Show(SettlingSamples / edges.SampleRateHz, 2))
+                .With("type", SpecDocument.BlockTypeOf(stage)?.Word),
             StageBasis.Given => SpecTable.Empty.With("b", "0.1").With("a", "1,-0.9"),
             _ => Cleared(stage).With("type", null).With("family", null).With("transfer", $"{pole}/(s+{pole})"),
         };
@@ -64,7 +70,8 @@ internal static class StageEdits
         SpecTable.Empty.With("type", "notch")
             .With("cutoff", edges.Write(edges.SampleRateHz is > 120 and < 1e5 ? 50 : edges.SampleRateHz / 4)).With("q", "10");
 
-    private static string TypeOf(SpecTable stage) => SpecKey.Fold(stage["type"] ?? "lowpass");
+    /// <summary>Which frequencies the stage passes.</summary>
+    private static string TypeOf(SpecTable stage) => SpecDocument.BlockTypeOf(stage) is not null ? "lowpass" : SpecKey.Fold(stage["type"] ?? "lowpass");
 
     // No higher than fs/5, so that every edge placed around it stays below fs/2.
     private static double Anchor(SpecTable stage, EdgeText edges) =>

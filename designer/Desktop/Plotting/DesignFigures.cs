@@ -15,7 +15,8 @@ internal sealed partial class DesignFigures : ObservableObject, IDisposable
         ("Phase", PlotView.Phase), ("Group delay", PlotView.GroupDelay), ("Rounding", PlotView.RoundingError),
     ];
 
-    private static readonly string[] Outputs = [nameof(Frequency), nameof(SPlane), nameof(ZPlane), nameof(Impulse), nameof(Step)];
+    private static readonly string[] Outputs = [nameof(Frequency), nameof(SPlane), nameof(ZPlane),
+        nameof(Impulse), nameof(Step), nameof(Demonstrations)];
 
     private readonly SpecHistory _history;
     private readonly LiveDesign _design;
@@ -86,6 +87,12 @@ internal sealed partial class DesignFigures : ObservableObject, IDisposable
     public Figure? Impulse => Of(PlotView.Impulse);
 
     public Figure? Step => Of(PlotView.Step);
+
+    /// <summary>Each block that has something to show, at work on a made-up signal.</summary>
+    public IReadOnlyList<Figure> Demonstrations => _design.Curves?.Workings.Filter is { } filter
+        ? [.. filter.Chain.Demonstrations.Select(shown =>
+            new Figure(shown.Caption, (plot, theme) => SensorPlots.Demonstration(plot, theme, filter, shown), shown.Input.Length))]
+        : [];
 
     private PlotView View => Against[Math.Max(0, ViewIndex)].View;
 

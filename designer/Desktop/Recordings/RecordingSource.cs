@@ -42,27 +42,20 @@ internal sealed class RecordingSource
         using Recording recording = Open();
         using var filter = new RecordingFilter(design, recording, options);
 
-        // A logger may have added to the file since it was read.
-        int length = Study.Channels[0].Samples.Length, filled = 0;
-        double[][] outputs = [.. Study.Channels.Select(_ => new double[length])];
+        List<Block> blocks = [];
         foreach (Block block in filter.Filtered())
         {
             cancellation.ThrowIfCancellationRequested();
-            int rows = block.Shown.Length == outputs.Length ? Math.Min(block.Length, length - filled) : 0;
-            foreach ((double[] part, double[] whole) in block.Shown.Zip(outputs))
-            {
-                Array.Copy(part, 0, whole, filled, rows);
-            }
-
-            filled += rows;
+            blocks.Add(block);
         }
 
-        if (filled < length)
+        // A logger may have added to the file since it was read, which does no harm.
+        if (blocks.Where(block => block.Inputs.Length == Study.Channels.Count).Sum(block => block.Length) < Study.Channels[0].Samples.Length)
         {
             throw new RefusalException($"{recording.Name} has changed since it was read. Open it again.");
         }
 
-        Benefit[] channels = [.. Study.Channels.Zip(outputs, (recorded, output) => Comparison.Of(recorded, design.Ideal, options, output))];
+        Benefit[] channels = [.. Study.Channels.Select((recorded, channel) => Comparison.Of(recorded, design.Ideal, options, blocks, channel))];
         return new(design, options, channels, [.. filter.Choices, .. filter.Findings]);
     }
 

@@ -24,12 +24,10 @@ internal static class AppSetup
             text = Changed(text, OneChannel, $"new AdcSource(Settings.Board.AdcChannel, {string.Join(", ", further)}); // {Pins(options)}");
         }
 
-        if (design.Spec.Calibration is not null)
-        {
-            text = Changed(text, "Filter.OutputFractionBits);", "Filter.OutputFractionBits, filter.ToUnits);");
-        }
-
-        if (options.Channels > 1 || design.Spec.Calibration is not null || design.Spec.InputIsReal)
+        string units = design.Spec.Calibration is null ? "" : ", filter.ToUnits";
+        string value = design.Kernel.Properties.Any() ? "\n            .WithValue(() => filter.HasValue, () => filter.Value)" : "";
+        text = Changed(text, "Filter.OutputFractionBits);", $"Filter.OutputFractionBits{units}){value};");
+        if (options.Channels > 1 || design.Spec.Chain.ChangesValue || design.Spec.InputIsReal)
         {
             text = Changed(text, FirstChannelHandler, FirstChannelHandler + "\n            sampler.OnValues = UserCode.OnValues;");
         }

@@ -5,7 +5,7 @@ namespace NanoIir.Harness.Filtering;
 /// <summary>How to run a recording through a design.</summary>
 public sealed record FilterOptions
 {
-    /// <summary>The target that the user named; null for hosted, or reference where the recording is not in counts.</summary>
+    /// <summary>The target that the user named; null for kernel, or reference where the recording is not in counts.</summary>
     public TargetOptions? Target { get; init; }
 
     public bool StartsAtZero { get; init; }
@@ -16,4 +16,7 @@ public sealed record FilterOptions
     public bool IgnoreRate { get; init; }
 
     public CountsMapping? Mapping { get; init; }
+
+    /// <summary>When to tare, from the first sample; null for never.</summary>
+    internal double? TareAtSeconds { get; init; }
 }

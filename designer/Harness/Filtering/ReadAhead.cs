@@ -12,10 +12,10 @@ internal sealed class ReadAhead : IDisposable
     private readonly BlockingCollection<Block> _blocks;
     private readonly Task _reading;
 
-    public ReadAhead(Recording recording, int blockRows)
+    public ReadAhead(Recording recording, int blockRows, bool keepsMissing)
     {
         _blocks = new(Math.Max(1, MostWaitingSamples / (blockRows * recording.Channels.Count)));
-        _reading = Task.Factory.StartNew(() => Read(recording, blockRows), TaskCreationOptions.LongRunning);
+        _reading = Task.Factory.StartNew(() => Read(recording, blockRows, keepsMissing), TaskCreationOptions.LongRunning);
     }
 
     /// <summary>The blocks in order. A refusal comes after those that were read before it.</summary>
@@ -32,11 +32,11 @@ internal sealed class ReadAhead : IDisposable
     /// <summary>The thread ends when its next block is not taken. It is not waited for, since a pipe may never give that block.</summary>
     public void Dispose() => _blocks.CompleteAdding();
 
-    private void Read(Recording recording, int blockRows)
+    private void Read(Recording recording, int blockRows, bool keepsMissing)
     {
         try
         {
-            while (Block.Read(recording, blockRows) is { } block)
+            while (Block.Read(recording, blockRows, keepsMissing) is { } block)
             {
                 _blocks.Add(block);
             }

@@ -1,7 +1,6 @@
-using NanoIir.Core.Arithmetic;
+using NanoIir.Core.Chain.Blocks;
 using NanoIir.Core.Designs;
-using NanoIir.Core.Responses;
-using NanoIir.Core.Specification;
+using NanoIir.Core.Kernels;
 using NanoIir.Harness.Targets;
 using NanoIir.Signals.Files;
 using NanoIir.Signals.Recordings;
@@ -17,13 +16,13 @@ public sealed class RecordingFilter : IDisposable
     /// <summary>Later blocks for a target in this process are small enough to stay out of the large-object heap.</summary>
     private const int SmallBlockRows = 3000;
 
-    /// <summary>The rates may differ by this share.</summary>
-    private const double RateTolerance = 0.01;
+    private const string Reference = "reference";
 
     private readonly FilterDesign _design;
     private readonly Recording _recording;
     private readonly FilterOptions _options;
-    private readonly List<ChannelFilter> _channels = [];
+    private readonly List<ChannelFilter> _filters = [];
+    private readonly List<ChannelColumns> _columns = [];
     private readonly Block? _first;
     private readonly ReadAhead _rest;
 
@@ -31,15 +30,18 @@ public sealed class RecordingFilter : IDisposable
     public RecordingFilter(FilterDesign design, Recording recording, FilterOptions options)
     {
         (_design, _recording, _options) = (design, recording, options);
-        CheckRate();
-        CheckUnit();
+        Choices.AddRange(RecordingFit.Check(design.Spec, recording, options));
+        TargetOptions target = options.Target ?? new(KernelTarget.Word);
+
+        // Without a guard a missing reading would spoil all that follows, and a board may have an earlier release's filter.
+        bool keepsMissing = design.Kernel.Properties.Any() || (design.Spec.Chain.Blocks.OfType<Guard>().Any() && !target.Name.Contains(':'));
         int blockRows = BlockSamples / recording.Channels.Count;
-        _first = Block.Read(recording, blockRows);
-        bool isInProcess = options.Target?.Name is null or "hosted" or "reference";
-        _rest = new(recording, isInProcess ? Math.Min(blockRows, SmallBlockRows) : blockRows);
+        _first = Block.Read(recording, blockRows, keepsMissing);
+        bool isInProcess = target.Name is KernelTarget.Word or "hosted" or Reference;
+        _rest = new(recording, isInProcess ? Math.Min(blockRows, SmallBlockRows) : blockRows, keepsMissing);
         try
         {
-            OpenChannels(isLong: _first?.Length == blockRows);
+            OpenChannels(target);
         }
         catch
         {
@@ -49,7 +51,7 @@ public sealed class RecordingFilter : IDisposable
     }
 
     /// <summary>The target that really runs.</summary>
-    public string TargetName { get; private set; } = "reference";
+    public string TargetName { get; private set; } = Reference;
 
     public List<string> Choices { get; } = [];
 
@@ -58,25 +60,35 @@ public sealed class RecordingFilter : IDisposable
     {
         get
         {
-            (long outOfRange, long rounded) = (_channels.Sum(channel => channel.OutOfRange), _channels.Sum(channel => channel.Rounded));
-            if (outOfRange > 0 && TargetName != "reference")
+            if (_columns.Sum(channel => channel.OutOfRange) is > 0 and long outOfRange)
             {
                 yield return $"The design's input range, {_design.Spec.InputRange}, leaves out {Counted(outOfRange, "sample")}. "
-                    + (_design.Rounded is FixedFilter ? "Such samples are clamped." : "The error bound does not cover those.")
-                    + " Design with a wider --input-range.";
+                    + (_design.Chain.IsFixed && TargetName != Reference ? "Such samples are clamped." : "The error bound does not cover those.")
+                    + " If they cannot be true, design with --valid MIN:MAX to reject them; otherwise with a wider --input-range.";
             }
 
-            if (rounded > 0)
+            if (_columns.Sum(channel => channel.Rounded) is > 0 and long rounded)
             {
                 yield return $"The recording began in whole counts, but {Counted(rounded, "later sample")} had to be rounded. "
                     + "To keep the fractions, give the design a --unit or a fractional --input-range.";
+            }
+
+            if (_columns.Sum(channel => channel.Rejected) is > 0 and long rejected)
+            {
+                long empty = _columns.Sum(channel => channel.WithoutValue);
+                yield return $"The filter rejected {Counted(rejected, "reading")}" + (empty > 0 ? $", and had no value for {Counted(empty, "sample")}." : ".");
+            }
+
+            if (_filters.Any(filter => filter.OwesTare))
+            {
+                yield return $"Nothing was tared, since there is no value from {Duration(_options.TareAtSeconds ?? 0)} on.";
             }
         }
     }
 
     private IEnumerable<Block> Blocks => _first is null ? [] : _rest.Blocks().Prepend(_first);
 
-    /// <summary>Filters to the end, handing over each block of the first column with its output.</summary>
+    /// <summary>Filters to the end, handing over each block of the first column with its output: NaN where there is no value.</summary>
     public void Run(Action<ReadOnlySpan<Sample>, ReadOnlySpan<double>> take)
     {
         foreach (Block block in Filtered())
@@ -88,140 +100,39 @@ public sealed class RecordingFilter : IDisposable
     public void Dispose()
     {
         _rest.Dispose();
-        _channels.ForEach(channel => channel.Dispose());
+        _filters.ForEach(filter => filter.Dispose());
     }
 
     /// <summary>Every block to the end, with its outputs.</summary>
-    internal IEnumerable<Block> Filtered()
-    {
-        IEnumerable<Block> filtered = _options.ZeroPhase
-            ? FilteredBothWays()
-            : Blocks.Select(block => block with { Outputs = [.. _channels.Zip(block.Inputs, (channel, input) => channel.Run(input))] });
-        return _design.Spec.Calibration is null
-            ? filtered
-            : filtered.Select(block => block with { Values = Array.ConvertAll(block.Outputs, Calibrated) });
-    }
+    internal IEnumerable<Block> Filtered() => _options.ZeroPhase
+        ? [Through(Whole(), (_, readings) => ZeroPhase.Run(_design.Ideal, readings))]
+        : Blocks.Select(block => Through(block, (channel, readings) => _filters[channel].Run(readings)));
 
     /// <summary>A CSV with the columns that <see cref="Filtered"/> fills.</summary>
-    internal FilteredCsv NewCsv(TextWriter writer) =>
-        new(writer, _recording.TimeName, [.. _recording.Channels.Select(channel => channel.Name)], _design.Spec.Calibration is not null);
+    internal FilteredCsv NewCsv(TextWriter writer) => new(
+        writer,
+        _recording.TimeName,
+        [.. _recording.Channels.Select(channel => channel.Name)],
+        [.. _design.Spec.Chain.ChangesValue ? ["value"] : Array.Empty<string>(), .. _design.Spec.Chain.Marks.Select(mark => mark.Column)]);
 
-    private double[] Calibrated(double[] output)
+    private Block Through(Block block, Func<int, double[], FilterTrace> filter)
     {
-        (double perUnit, double offset) = _options.Mapping ?? new(1, 0);
-        double baseline = offset * _design.Ideal.Sections.DcGain();
-        return Array.ConvertAll(output, value => _design.Spec.Calibration!.ToUnits((value * perUnit) + baseline));
+        var channels = new (double[] Output, double[]? Value, double[][] Marks)[block.Inputs.Length];
+        for (int channel = 0; channel < channels.Length; channel++)
+        {
+            double[] readings = _columns[channel].Readings(block.Inputs[channel]);
+            channels[channel] = _columns[channel].Columns(readings, filter(channel, readings));
+        }
+
+        return block with
+        {
+            Outputs = Array.ConvertAll(channels, channel => channel.Output),
+            Values = [.. channels.Select(channel => channel.Value).OfType<double[]>()],
+            Marks = Array.ConvertAll(channels, channel => channel.Marks),
+        };
     }
 
-    private void OpenChannels(bool isLong)
-    {
-        if (_options.ZeroPhase)
-        {
-            Choices.Add("Filtering forward and back on the reference target: there is no delay, and the attenuation and the ripple in dB are doubled.");
-            return;
-        }
-
-        TargetOptions target = _options.Target ?? new();
-        if (target.Name != "reference" && WhyNotCounts() is { } reason)
-        {
-            Choices.Add(reason);
-            target = new("reference");
-        }
-
-        if (_recording.Channels.Count > 1 && target.Name.Contains(':'))
-        {
-            throw new RefusalException("A board filters one column at a time. Set --column to one of them.", "column");
-        }
-
-        // On a long recording, starting the compiler would take half of the time and of the memory.
-        bool skipsCompiler = isLong && _options.Target is null && target.Name == "hosted";
-        foreach (var _ in _recording.Channels)
-        {
-            FilterTarget opened = skipsCompiler ? new TableTarget(_design) : FilterTarget.Open(_design, target);
-            TargetName = skipsCompiler ? target.Name : opened.Name;
-            bool isReference = opened is ReferenceTarget;
-            FilterOptions options = isReference ? _options with { Mapping = null } : _options;
-            _channels.Add(new(_design, opened, options, takesCounts: !isReference && !_design.Spec.InputIsReal));
-            if (!isReference && opened.Fingerprint != _design.Fingerprint)
-            {
-                throw new RefusalException(
-                    $"The fingerprint is {opened.Fingerprint}, and the design's is {_design.Fingerprint}. {opened.Remedy}")
-                { IsMiss = true };
-            }
-        }
-
-        if (skipsCompiler)
-        {
-            Choices.Add("Running the firmware's table-driven filter on desktop .NET. It gives the same bits as the generated file, and starts sooner.");
-        }
-        else if (target.Name == (_options.Target ?? new()).Name)
-        {
-            Choices.Add($"Running {_channels[0].Target.Description}"
-                + (target is { RunsSource: true, Source: null } ? "; the file is written afresh from the design." : "."));
-        }
-    }
-
-    /// <summary>Null if the generated code can take the recording.</summary>
-    private string? WhyNotCounts()
-    {
-        InputRange range = _design.Spec.InputRange;
-        double[] values = [.. (_first?.Inputs ?? []).SelectMany(input => input)];
-        bool areWhole = Array.TrueForAll(values, value => double.IsInteger(value) && Math.Abs(value) <= int.MaxValue);
-        bool mostFit = _options.Target is not null || values.Count(value => value < range.Min || value > range.Max) <= values.Length / 4;
-        if (range.IsReal || _options.Mapping is not null || (areWhole && mostFit))
-        {
-            return null;
-        }
-
-        return $"The recording ({Show(values.Min())} to {Show(values.Max())}) is not in the design's counts (whole numbers, {range}), so it runs "
-            + "on the reference target, without rounding. To run the firmware's arithmetic, give the design this recording's --unit and --input-range.";
-    }
-
-    private void CheckRate()
-    {
-        double designed = _design.Spec.SampleRateHz;
-        if (_design.Spec.Words.HasRate && !_options.IgnoreRate && !(Math.Abs((_recording.SampleRateHz / designed ?? 1) - 1) > RateTolerance))
-        {
-            _recording.RefuseIfFarFrom(designed);
-        }
-
-        if (!_design.Spec.Words.HasRate)
-        {
-            Choices.Add("The design has no sample rate, so it filters sample by sample.");
-        }
-        else if (_recording.SampleRateHz is not { } rate)
-        {
-            Choices.Add($"Taking the recording to be at the design's rate, {Hz(designed)}.");
-        }
-        else if (Math.Abs((rate / designed) - 1) > RateTolerance)
-        {
-            string mismatch = $"{_recording.Name} was sampled at {Hz(rate)}, but the design is for {Hz(designed)}, "
-                + "so every edge would move by the same ratio";
-            Choices.Add(_options.IgnoreRate
-                ? mismatch + "."
-                : throw new RefusalException($"{mismatch}. Design it for {Hz(rate)}, or choose --ignore-rate.", "fs"));
-        }
-    }
-
-    private void CheckUnit()
-    {
-        FilterSpec spec = _design.Spec;
-        bool takesCounts = spec is { Unit: not null, Calibration: not null } && _options.Mapping is null;
-        if (takesCounts && _recording.Channels.FirstOrDefault(channel => channel.Unit == spec.Unit) is { } converted)
-        {
-            throw new RefusalException(
-                $"Column {Quoted(converted.Name)} is already in {spec.Unit}, and the design's calibration would convert it again. "
-                + "Record the raw readings, or take --calibration out of the design.", "calibration");
-        }
-
-        bool takesUnit = spec is { Unit: not null, Calibration: null } && _options.Mapping is null;
-        if (takesUnit && _recording.Channels.FirstOrDefault(channel => channel.Unit is not null && channel.Unit != spec.Unit) is { } other)
-        {
-            Choices.Add($"Column {Quoted(other.Name)} is in {other.Unit}, but the design is for {spec.Unit}. It is filtered as it is.");
-        }
-    }
-
-    private IEnumerable<Block> FilteredBothWays()
+    private Block Whole()
     {
         List<Block> blocks = [];
         long samples = 0;
@@ -231,14 +142,62 @@ public sealed class RecordingFilter : IDisposable
             blocks.Add(block);
         }
 
-        double[][] outputs = [.. _recording.Channels.Select((_, channel) =>
-            ZeroPhase.Run(_design.Ideal, [.. blocks.SelectMany(block => block.Inputs[channel])]))];
-        int start = 0;
-        foreach (Block block in blocks)
+        double[][] inputs = [.. _recording.Channels.Select((_, channel) => blocks.SelectMany(block => block.Inputs[channel]).ToArray())];
+        return new([.. blocks.SelectMany(block => block.First)], inputs);
+    }
+
+    private void OpenChannels(TargetOptions target)
+    {
+        bool isUnrounded = _options.ZeroPhase || target.Name.Equals(Reference, StringComparison.OrdinalIgnoreCase);
+        string? whyUnrounded = isUnrounded ? null : WhyNotCounts();
+        bool takesCounts = !isUnrounded && whyUnrounded is null && !_design.Spec.InputIsReal;
+        _columns.AddRange(_recording.Channels.Select(_ => new ChannelColumns(_design, _options.Mapping, takesCounts)));
+        if (_options.ZeroPhase)
         {
-            Range rows = start..(start + block.Length);
-            yield return block with { Outputs = Array.ConvertAll(outputs, output => output[rows]) };
-            start += block.Length;
+            Choices.Add("Filtering forward and back on the reference target: there is no delay, and the attenuation and the ripple in dB are doubled.");
+            return;
         }
+
+        if (_recording.Channels.Count > 1 && whyUnrounded is null && target.Name.Contains(':'))
+        {
+            throw new RefusalException("A board filters one column at a time. Set --column to one of them.", "column");
+        }
+
+        FilterTarget[] opened = [.. _columns.Select(columns => Open(whyUnrounded is null ? target : new(Reference), columns))];
+        TargetName = opened[0].Name;
+        string afresh = target is { RunsSource: true, Source: null } ? "; the file is written afresh from the design" : "";
+        Choices.Add(whyUnrounded ?? $"Running {opened[0].Description}{afresh}.");
+        if (opened[0] is SerialTarget && _design.Kernel.Properties.Any())
+        {
+            Choices.Add("A board gives only its output, so the value and the marks are worked out on this computer.");
+        }
+    }
+
+    private FilterTarget Open(TargetOptions options, ChannelColumns columns)
+    {
+        // The recording's own rate turns a time into a sample, if it is known.
+        double? tareAt = _options.TareAtSeconds * (_recording.SampleRateHz ?? _design.Spec.SampleRateHz);
+        var target = FilterTarget.Open(_design, options);
+        _filters.Add(new(_design, target, _options.StartsAtZero ? columns.Reading(0) : null, tareAt is { } sample ? (long)Math.Round(sample) : null));
+        return target.Fingerprint is null || target.Fingerprint == _design.Fingerprint
+            ? target
+            : throw new RefusalException($"The fingerprint is {target.Fingerprint}, and the design's is {_design.Fingerprint}. {target.Remedy}")
+            {
+                IsMiss = true,
+            };
+    }
+
+    /// <summary>Null if the generated code can take the recording.</summary>
+    private string? WhyNotCounts()
+    {
+        double[] values = [.. (_first?.Inputs ?? []).SelectMany(input => input).Where(double.IsFinite)];
+        if (_design.Spec.InputIsReal || _options.Mapping is not null || Array.TrueForAll(values, double.IsInteger))
+        {
+            return null;
+        }
+
+        return $"The recording ({Show(values.Min())} to {Show(values.Max())}) is not in the design's counts (whole numbers, {_design.Spec.InputRange}), "
+            + "so it runs on the reference target, without rounding. "
+            + "To run the firmware's arithmetic, give the design this recording's --unit and --input-range.";
     }
 }

@@ -1,4 +1,7 @@
+using NanoIir.Core.Chain;
+using NanoIir.Core.Chain.Blocks;
 using NanoIir.Core.Designs;
+using NanoIir.Core.Kernels;
 using NanoIir.Core.Sections;
 
 namespace NanoIir.Harness.Filtering;
@@ -33,16 +36,33 @@ public static class ZeroPhase
         return samples[pad..^pad];
     }
 
-    /// <summary>A whole design. Its median runs once, centred on each sample, so that it too has no delay.</summary>
-    internal static double[] Run(IdealFilter design, double[] input)
+    /// <summary>A whole design. Its guard runs forward, and its median once, centred on each sample, so that it too has no delay.</summary>
+    internal static FilterTrace Run(IdealFilter design, double[] readings)
     {
-        (int length, int delay) = (design.Spec.MedianLength, design.Spec.MedianDelay);
+        var guard = new IdealChain(design.Chain.Only(block => block is Guard));
+        guard.Reset(Array.Find(readings, double.IsFinite));
+        FilterTrace guarded = guard.Run(readings);
+        double[] input = guarded.Output;
+        if (guarded[Guard.HasValue] is { } hasValue && Array.IndexOf(hasValue, 1) is > 0 and int first)
+        {
+            Array.Fill(input, input[first], 0, first);
+        }
+
+        (int length, int delay) = (design.Spec.MedianLength, design.Spec.Chain.Delay);
         if (length > 0)
         {
             double last = RunningMedian.StartLevel(input.AsSpan(Math.Max(0, input.Length - length)), length);
             input = RunningMedian.Of(length, RunningMedian.StartLevel(input, length), input.Concat(Enumerable.Repeat(last, delay)))[delay..];
         }
 
-        return Filter(design.Sections, input);
+        double[] output = input is [] ? [] : Filter(design.Sections, input);
+        var whole = new IdealChain(design.Chain);
+        Dictionary<string, double[]> named = new(guarded.Named);
+        if (guarded[Guard.Value] is { } held)
+        {
+            named[Guard.Value] = [.. output.Zip(held, (y, value) => double.IsNaN(value) ? value : whole.ValueOf(y))];
+        }
+
+        return new(output, named);
     }
 }

@@ -65,6 +65,12 @@ public sealed class BoardConnection : IDisposable, IBoard
     /// </summary>
     public void Load(FilterDesign? design)
     {
+        if (design?.Spec.Chain.BeyondTable is { } block)
+        {
+            throw new RefusalException(
+                $"A design with {block.Name} cannot be loaded for a trial, which runs only a median and a cascade. Deploy it to the board.");
+        }
+
         FilterInfo? filter = design is null ? null : BoardIdentity.Describe(design);
         if (Identity.IsFirstRelease && filter is { MedianLength: > 0 } or { InputIsReal: true })
         {

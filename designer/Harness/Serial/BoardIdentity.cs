@@ -22,6 +22,9 @@ public sealed record BoardIdentity(FilterInfo Filter, bool SelfTestPassed, bool 
 
     internal int Channels { get; private init; } = 1;
 
+    /// <summary>The identity of its whole chain; null from older firmware, and while a filter is on trial.</summary>
+    internal string? Chain { get; private init; }
+
     /// <summary>Whether the firmware is from before channels, medians and real-valued input.</summary>
     internal bool IsFirstRelease { get; private init; }
 
@@ -51,6 +54,7 @@ public sealed record BoardIdentity(FilterInfo Filter, bool SelfTestPassed, bool 
         return new(filter, Has(Protocol.SelfTestPassed), Has(Protocol.RunsTrial), Has(Protocol.IsSimulated), highest)
         {
             Channels = isExtended ? Math.Clamp((int)frame.Take(1), 1, Protocol.MaxChannels) : 1,
+            Chain = isExtended && BoardInfo.ReadChainIdentity(frame) is [_, ..] chain ? chain : null,
             IsFirstRelease = !isExtended,
         };
     }

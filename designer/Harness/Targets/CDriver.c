@@ -2,6 +2,9 @@
 // Every name here has a prefix and no library is included, so that the filter may have any name.
 #include "nanoiir_filter.h"
 
+// CTarget writes this for the design: NANOIIR_IDENTITY, NANOIIR_PROPERTIES, nanoiir_read_properties and nanoiir_carry_out.
+#include "nanoiir_members.h"
+
 #define NANOIIR_JOIN(a, b) a##b
 #define NANOIIR_EXPAND(a, b) NANOIIR_JOIN(a, b)
 #define NANOIIR_ITS(member) NANOIIR_EXPAND(NANOIIR_FILTER, member)
@@ -14,17 +17,20 @@ void nanoiir_serve(void);
 enum { NANOIIR_MOST_SAMPLES = 16384, NANOIIR_TURN = 37 };
 enum { NANOIIR_CONTINUE, NANOIIR_ZERO, NANOIIR_STEADY, NANOIIR_CONVERT };
 
-// A request is these three numbers and then the inputs, all as doubles. The answer is the outputs.
-static struct { double kind, level, count; } nanoiir_request;
+// A request is these numbers and then the inputs, all as doubles. The answer is the outputs, and then each sample's properties
+// if they were asked for. The order, if it is not negative, is carried out after the last sample.
+static struct { double kind, level, count, reads_properties, order, order_value; } nanoiir_request;
 static double nanoiir_values[NANOIIR_MOST_SAMPLES];
+static double nanoiir_properties[NANOIIR_MOST_SAMPLES * NANOIIR_PROPERTIES + 1];
 static NANOIIR_FILTER nanoiir_state, nanoiir_zero_state;
 
 // The two ways to process take turns, so both are tried and the state must carry between them.
 static void nanoiir_run(size_t count)
 {
-    for (size_t at = 0; at < count; at += NANOIIR_TURN)
+    size_t most = nanoiir_request.reads_properties > 0 ? 1 : (size_t)NANOIIR_TURN;
+    for (size_t at = 0; at < count; at += most)
     {
-        size_t length = count - at < NANOIIR_TURN ? count - at : (size_t)NANOIIR_TURN;
+        size_t length = count - at < most ? count - at : most;
         int by_sample = at / NANOIIR_TURN % 2 == 0;
         NANOIIR_SAMPLE turn[NANOIIR_TURN];
         for (size_t i = 0; i < length; i++)
@@ -38,6 +44,13 @@ static void nanoiir_run(size_t count)
         {
             nanoiir_values[at + i] = (double)turn[i];
         }
+
+        if (at + length == count)
+        {
+            nanoiir_carry_out(&nanoiir_state, (int)nanoiir_request.order, nanoiir_request.order_value);
+        }
+
+        nanoiir_read_properties(&nanoiir_state, nanoiir_properties + at * NANOIIR_PROPERTIES);
     }
 }
 
@@ -51,9 +64,9 @@ enum { NANOIIR_HAS_UNITS = 0 };
 
 void nanoiir_serve(void)
 {
-    const char fingerprint[16] = NANOIIR_ITS(_FINGERPRINT);
+    const char names[2][16] = {NANOIIR_ITS(_FINGERPRINT), NANOIIR_IDENTITY};
     const double facts[3] = {NANOIIR_ITS(_OUTPUT_FRACTION_BITS), (double)NANOIIR_ITS(_self_test)(), NANOIIR_HAS_UNITS};
-    nanoiir_write(fingerprint, sizeof fingerprint);
+    nanoiir_write(names, sizeof names);
     nanoiir_write(facts, sizeof facts);
     while (nanoiir_read(&nanoiir_request, sizeof nanoiir_request))
     {
@@ -82,5 +95,9 @@ void nanoiir_serve(void)
         }
 
         nanoiir_write(nanoiir_values, count * sizeof(double));
+        if (nanoiir_request.reads_properties > 0)
+        {
+            nanoiir_write(nanoiir_properties, count * NANOIIR_PROPERTIES * sizeof(double));
+        }
     }
 }

@@ -2,7 +2,9 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text;
+using NanoIir.Core.CodeGeneration;
 using NanoIir.Core.Designs;
+using NanoIir.Core.Kernels;
 using NanoIir.Core.Specification;
 using NanoIir.Harness.Compilation;
 
@@ -24,21 +26,24 @@ internal sealed class CTarget : FilterTarget
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("nanoiir");
     private readonly Process _program;
     private readonly Task<string> _errors;
-    private readonly double _toCounts;
+    private readonly FilterDesign _design;
+    private readonly int _fractionBits;
 
     public CTarget(FilterDesign design, string header, CCompiler compiler)
     {
+        _design = design;
         try
         {
             Description = $"the generated header, compiled with '{compiler}' and run on this computer";
             _program = Launch(Build(design, header, compiler));
             _errors = _program.StandardError.ReadToEndAsync();
-            byte[] fingerprint = new byte[FingerprintBytes];
+            byte[] names = new byte[2 * FingerprintBytes];
             double[] facts = new double[3];
-            Exchange([], fingerprint);
+            Exchange([], names);
             Exchange([], MemoryMarshal.AsBytes(facts.AsSpan()));
-            Fingerprint = Encoding.UTF8.GetString(fingerprint).TrimEnd('\0');
-            (_toCounts, PassesSelfTest) = (Math.ScaleB(1, -(int)facts[0]), facts[1] == 1);
+            Fingerprint = Encoding.UTF8.GetString(names[..FingerprintBytes]).TrimEnd('\0');
+            Identity = Encoding.UTF8.GetString(names[FingerprintBytes..]).TrimEnd('\0') is [_, ..] identity ? identity : null;
+            (_fractionBits, PassesSelfTest) = ((int)facts[0], facts[1] == 1);
             ToUnits = facts[2] == 1 ? Converted : null;
         }
         catch
@@ -59,23 +64,21 @@ internal sealed class CTarget : FilterTarget
 
     internal override Func<double, double>? ToUnits { get; }
 
-    public override IEnumerable<double[]> Run(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) => stimuli.Select(stimulus =>
-    {
-        double[] values = stimulus.Values;
-        double[] output = new double[values.Length];
-        int done = 0;
-        do
-        {
-            int count = Math.Min(MostSamples, values.Length - done);
-            Start start = done == 0 ? stimulus.Start : Start.Continue;
-            double[] request = [(int)start, stimulus.LevelValue, count, .. values.AsSpan(done, count)];
-            Exchange(MemoryMarshal.AsBytes(request.AsSpan()), MemoryMarshal.AsBytes(output.AsSpan(done, count)));
-            advanced?.Invoke(count);
-            done += count;
-        }
-        while (done < values.Length);
+    internal override string? Identity { get; }
 
-        return Array.ConvertAll(output, value => value * _toCounts);
+    public override IEnumerable<double[]> Run(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) => Outputs(stimuli, advanced);
+
+    internal override IEnumerable<FilterTrace> Follow(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) => stimuli.Select(stimulus =>
+    {
+        double[][] parts = [.. stimulus.Values.Chunk(MostSamples).DefaultIfEmpty([])];
+        List<FilterTrace> traces = [];
+        foreach ((int index, double[] part) in parts.Index())
+        {
+            traces.Add(Ask(stimulus, part, index == 0 ? stimulus.Start : Start.Continue, index == parts.Length - 1 ? stimulus.Last : null));
+            advanced?.Invoke(part.Length);
+        }
+
+        return InCounts(FilterTrace.Joined(traces), _fractionBits);
     });
 
     protected override void Dispose(bool disposing)
@@ -110,6 +113,65 @@ internal sealed class CTarget : FilterTarget
         _ => "int32_t",
     };
 
+    /// <summary>The part of the driver that differs from one design to the next. An order is a member's place in the kernel.</summary>
+    private static string Members(FilterDesign design)
+    {
+        var c = new CPrinter(design.Spec.Name);
+        string identity = c.Macro(FileConstants.IdentityName), name = design.Spec.Name;
+        IEnumerable<string> reads = design.Kernel.Properties.Select((property, k) =>
+            $"nanoiir_to[{k}] = (double){c.FunctionName(property.Name)}(nanoiir_f);");
+        IEnumerable<string> orders = design.Kernel.Members.Select((member, k) => member switch
+        {
+            Command => $"if (nanoiir_order == {k}) {{ {c.FunctionName(member.Name)}(nanoiir_f); }}",
+            Property { CanBeSet: true } => $"if (nanoiir_order == {k}) {{ {c.SetterName(member.Name)}(nanoiir_f, nanoiir_value); }}",
+            _ => "",
+        });
+        return $$"""
+            #ifdef {{identity}}
+            #define NANOIIR_IDENTITY {{identity}}
+            #else
+            #define NANOIIR_IDENTITY ""
+            #endif
+            #define NANOIIR_PROPERTIES {{design.Kernel.Properties.Count()}}
+            static void nanoiir_read_properties(const {{name}} *nanoiir_f, double *nanoiir_to)
+            {
+                (void)nanoiir_f;
+                (void)nanoiir_to;
+                {{string.Join(' ', reads)}}
+            }
+            static void nanoiir_carry_out({{name}} *nanoiir_f, int nanoiir_order, double nanoiir_value)
+            {
+                (void)nanoiir_f;
+                (void)nanoiir_order;
+                (void)nanoiir_value;
+                {{string.Join(' ', orders)}}
+            }
+
+            """;
+    }
+
+    private FilterTrace Ask(Stimulus stimulus, double[] input, Start start, Order? last)
+    {
+        Kernel kernel = _design.Kernel;
+        string[] names = stimulus.ReadsProperties ? [.. kernel.Properties.Select(property => property.Name)] : [];
+        int order = Array.FindIndex(kernel.Members, member => member.Name == last?.Member);
+        double[] request =
+        [
+            (int)start, _design.Chain.AsSample(stimulus.LevelValue), input.Length, names.Length, order, last?.Value ?? 0,
+            .. input.Select(_design.Chain.AsSample),
+        ];
+        var trace = FilterTrace.Empty(input.Length, names);
+        double[] properties = new double[input.Length * names.Length];
+        Exchange(MemoryMarshal.AsBytes(request.AsSpan()), MemoryMarshal.AsBytes(trace.Output.AsSpan()));
+        Exchange([], MemoryMarshal.AsBytes(properties.AsSpan()));
+        for (int at = 0; at < properties.Length; at++)
+        {
+            trace.Named[names[at % names.Length]][at / names.Length] = properties[at];
+        }
+
+        return trace;
+    }
+
     private string Build(FilterDesign design, string header, CCompiler compiler)
     {
         string Written(string name, string text)
@@ -126,6 +188,7 @@ internal sealed class CTarget : FilterTarget
             throw new RefusalException($"'{compiler}' cannot compile a plain C program: {broken}. Check CC and CFLAGS.");
         }
 
+        Written("nanoiir_members.h", Members(design));
         string headerPath = Written(HeaderName, header), driver = Written("driver.c", FirmwareSources.Text("CDriver.c"));
         string[] names = [$"-DNANOIIR_FILTER={design.Spec.Name}", $"-DNANOIIR_SAMPLE={SampleType(design.Rounded.Format)}"];
         if (compiler.Complaint([.. names, driver, mainObject, "-o", program]) is { } fault)
@@ -141,7 +204,7 @@ internal sealed class CTarget : FilterTarget
 
     private double Converted(double counts)
     {
-        double[] request = [Convert, 0, 1, counts / _toCounts], value = [0];
+        double[] request = [Convert, 0, 1, 0, -1, 0, Math.ScaleB(counts, _fractionBits)], value = [0];
         Exchange(MemoryMarshal.AsBytes(request.AsSpan()), MemoryMarshal.AsBytes(value.AsSpan()));
         return value[0];
     }

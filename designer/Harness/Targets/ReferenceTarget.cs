@@ -1,13 +1,22 @@
+using NanoIir.Core.Chain;
 using NanoIir.Core.Designs;
-using NanoIir.Core.Sections;
+using NanoIir.Core.Kernels;
 
 namespace NanoIir.Harness.Targets;
 
 /// <summary>The unrounded design, in double.</summary>
-public sealed class ReferenceTarget(FilterDesign design) : FilterTarget
+public sealed class ReferenceTarget : FilterTarget
 {
-    private readonly ReferenceFilter _filter = new(design.Ideal.Sections);
-    private readonly RunningMedian _median = new(design.Spec.MedianLength);
+    private readonly SignalChain _chain;
+    private IdealChain _model;
+
+    public ReferenceTarget(FilterDesign design)
+        : this(design.Ideal.Chain)
+    {
+    }
+
+    /// <summary>A chain that has been rounded also takes its readings as its format does: clamped, or as a float.</summary>
+    internal ReferenceTarget(SignalChain chain) => (_chain, _model) = (chain, new(chain));
 
     public override string Name => "reference";
 
@@ -15,19 +24,20 @@ public sealed class ReferenceTarget(FilterDesign design) : FilterTarget
 
     public override string? Fingerprint => null;
 
-    public override IEnumerable<double[]> Run(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) => stimuli.Select(stimulus =>
+    internal override bool HasGuard => true;
+
+    public override IEnumerable<double[]> Run(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) => Outputs(stimuli, advanced);
+
+    internal override IEnumerable<FilterTrace> Follow(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) => stimuli.Select(stimulus =>
     {
-        if (stimulus.Start != Start.Continue)
+        _model = stimulus.Start == Start.Zero ? new(_chain) : _model;
+        if (stimulus.Start == Start.Steady)
         {
-            double level = stimulus.Start == Start.Zero ? 0 : stimulus.LevelValue;
-            _median.Reset(level);
-            _filter.Reset(level);
+            _model.Reset(stimulus.LevelValue);
         }
 
-        double[] samples = [.. stimulus.Values];
-        _median.Process(samples);
-        _filter.Process(samples);
-        advanced?.Invoke(samples.Length);
-        return samples;
+        FilterTrace trace = _model.Run(stimulus.Values, stimulus.Last);
+        advanced?.Invoke(trace.Output.Length);
+        return trace;
     });
 }

@@ -36,6 +36,8 @@ public sealed class SerialTarget : FilterTarget
 
     public override string Fingerprint => _board.Identity.Filter.Fingerprint;
 
+    internal override string? Identity => _board.Identity.Chain;
+
     public override string Remedy =>
         $"The board runs another filter. Deploy this design to it, or {HowToLoad} to try the design without reflashing.";
 
@@ -44,7 +46,9 @@ public sealed class SerialTarget : FilterTarget
 
     public override IEnumerable<double[]> Run(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) => stimuli.Select(stimulus =>
     {
-        bool isReal = _board.Identity.Filter.InputIsReal;
+        // Whole counts take half the bytes, and are all that the first release's firmware knows.
+        bool isReal = _board.Identity.Filter.InputIsReal
+            || !stimulus.Values.Append(stimulus.LevelValue).All(value => double.IsInteger(value) && Math.Abs(value) <= int.MaxValue + 1.0);
         if (stimulus.Start == Start.Steady && isReal)
         {
             _board.ResetReal(stimulus.LevelValue);

@@ -39,7 +39,7 @@ internal sealed class EdgeGain
         _fit = new(_omega, edge.Settling, stimulus.Input.Length);
 
         // The cascade's gain is measured against what reaches it, which is what the median leaves.
-        _drive = _fit.Phasor(RunningMedian.Of(design.Spec.MedianLength, stimulus.LevelValue, stimulus.Values));
+        _drive = _fit.Phasor(design.Chain.Staged(stimulus.LevelValue, stimulus.Values));
         _designed = design.Ideal.Sections.Response(_omega);
         _peak = FrequencyGrid.Coarse(design.Ideal.Sections).Max(point => design.Ideal.Sections.At(point).Magnitude);
     }
@@ -73,9 +73,9 @@ internal sealed class EdgeGain
     public Check OfReference(double[] output)
     {
         double gain = (_fit.Phasor(output) / _drive).Magnitude;
-        if (_design.Spec.MedianLength > 0 || IsCutShort || _fit.Cycles < 1)
+        if (_design.Spec.Chain.Delay > 0 || IsCutShort || _fit.Cycles < 1)
         {
-            return Judge(gain, double.PositiveInfinity, 0, _design.Spec.MedianLength > 0 ? Mixed : TooShort);
+            return Judge(gain, double.PositiveInfinity, 0, _design.Spec.Chain.Delay > 0 ? Mixed : TooShort);
         }
 
         return Judge(gain, TransientLeft * _peak, 0, null);

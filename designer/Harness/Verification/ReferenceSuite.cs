@@ -1,8 +1,10 @@
 using System.Numerics;
 using NanoIir.Core.Arithmetic;
+using NanoIir.Core.Chain;
 using NanoIir.Core.Designs;
+using NanoIir.Core.Kernels;
+using NanoIir.Core.Numerics;
 using NanoIir.Core.Responses;
-using NanoIir.Core.Sections;
 using NanoIir.Core.Specification;
 using NanoIir.Harness.Targets;
 using NanoIir.Signals;
@@ -15,20 +17,23 @@ internal sealed record Edge(int Stage, string Kind, double FrequencyHz, int Sett
     public const string Passband = "passband edge", Stopband = "stopband edge";
 }
 
-/// <summary>What is measured on a signal's output, besides its error.</summary>
-internal enum Measured
+/// <summary>One reference signal, in as many parts as its orders cut it into. A tone on an edge also measures the gain there.</summary>
+internal sealed record ReferenceSignal(string Name, Stimulus[] Parts, Edge? Edge = null)
 {
-    Nothing,
+    public ReferenceSignal(string name, Stimulus stimulus, Edge? edge = null)
+        : this(name, [stimulus], edge)
+    {
+    }
 
-    /// <summary>How far a full-scale step is from its end once it should have settled.</summary>
-    Settling,
+    /// <summary>What a block wanted of it, if it is a block's.</summary>
+    public Exercise? Exercise { get; init; }
 
-    /// <summary>What is left of spikes on a steady level.</summary>
-    Spikes,
+    /// <summary>Whether it is the step on which settling is timed.</summary>
+    public bool TimesSettling { get; init; }
+
+    /// <summary>Whether it has readings that only a guard can take.</summary>
+    public bool NeedsGuard => Parts.Any(part => part.Values.Append(part.LevelValue).Any(value => !(Math.Abs(value) <= -(double)int.MinValue)));
 }
-
-/// <summary>One reference signal; a tone on an edge also measures the gain there.</summary>
-internal sealed record ReferenceSignal(string Name, Stimulus Stimulus, Edge? Edge = null, Measured Measured = Measured.Nothing);
 
 /// <summary>The signals that a design is tried with, each long enough for its transients to die away.</summary>
 internal sealed class ReferenceSuite
@@ -49,6 +54,9 @@ internal sealed class ReferenceSuite
     private readonly FilterDesign _design;
     private readonly FilterSpec _spec;
     private readonly InputRange _grid;
+
+    /// <summary>The inputs in which the chain is a plain filter. For most designs that is the input range.</summary>
+    private readonly Interval _span;
     private readonly Edge[] _edges;
     private readonly bool _isFine;
     private readonly int? _longest;
@@ -59,8 +67,9 @@ internal sealed class ReferenceSuite
 
     private ReferenceSuite(FilterDesign design, int? longest, bool isFine)
     {
-        (_design, _spec, _longest, _isFine) = (design, design.Spec, longest, isFine || design.Spec.InputIsReal);
-        _grid = _isFine ? FineGrid : _spec.InputRange;
+        (_design, _spec, _longest, _span) = (design, design.Spec, longest, design.Chain.Calm);
+        _isFine = isFine || !TakesOnlyCounts;
+        _grid = _isFine ? FineGrid : InputRange.Parse($"{Exact(_span.Low)}:{Exact(_span.High)}");
         Complex sharpest = design.Ideal.Sections.SelectMany(section => section.Poles).Append(0).MaxBy(pole => pole.Magnitude);
         _natural = Math.Clamp((sharpest == 0 ? 1 : Complex.Log(sharpest).Magnitude) / (2 * Math.PI), 1e-7, 0.4);
         _edges = [.. _spec.Stages.SelectMany(EdgesOf).DefaultIfEmpty(new(0, "natural frequency", _natural * _spec.SampleRateHz))];
@@ -71,9 +80,12 @@ internal sealed class ReferenceSuite
         _length = (int)Math.Min(Math.Max(design.Ideal.Sections.DecaySamples(), Shortest), _most);
     }
 
-    private double Low => _spec.InputSpan.Low;
+    private double Low => _span.Low;
 
-    private double High => _spec.InputSpan.High;
+    private double High => _span.High;
+
+    /// <summary>A block that needs floating point takes fractions too, whatever the range says.</summary>
+    private bool TakesOnlyCounts => !_spec.InputIsReal && !_spec.Chain.Blocks.Any(block => block.NeedsFloatingPoint);
 
     private double Middle => Value(_grid.Middle);
 
@@ -98,6 +110,7 @@ internal sealed class ReferenceSuite
         double level = Value(_grid.Middle + ((_grid.Max - _grid.Middle) / 3));
         double[] drive = Square(_natural, _length);
         string restName = rest == 0 ? "zero" : $"the {(_spec.InputIsReal ? "value" : "count")} nearest zero";
+        string size = _design.Chain.HasThreshold ? "small" : "full-scale";
         return
         [
             new("impulse", Stimulus.Of([far, .. Constant(rest, _length)], Start.Zero)),
@@ -106,28 +119,28 @@ internal sealed class ReferenceSuite
             .. _edges.SelectMany(Tones),
             new("sweep", Steady(Values(TestSignals.Sweep(_grid, _natural / 8, 2 * _length)))),
             new("noise", Steady(Values(TestSignals.Noise(_grid, 2 * _length)))),
-            new("slow full-scale square wave", Steady(Square(1.0 / _length, 2 * _length))),
-            new("full-scale square wave at resonance", Steady(drive)),
-            new("full-scale square wave at fs/2", Steady(Square(0.5, _length))),
+            new($"slow {size} square wave", Steady(Square(1.0 / _length, 2 * _length))),
+            new($"{size} square wave at resonance", Steady(drive)),
+            new($"{size} square wave at fs/2", Steady(Square(0.5, _length))),
             .. _design.Ideal.Sections.Select((_, k) => Worst($"section {k + 1}", WorstCase.ForSection(_design, k, _length))),
             Worst("the error", WorstCase.ForError(_design, _length)),
-            new("constant after full-scale drive", Steady([.. drive, .. Constant(Middle, _length)])),
-            new($"{restName} after full-scale drive", Steady([.. drive, .. Constant(rest, _length)])),
-            .. OutOfRange(),
-            .. Spikes(),
+            new($"constant after {size} drive", Steady([.. drive, .. Constant(Middle, _length)])),
+            new($"{restName} after {size} drive", Steady([.. drive, .. Constant(rest, _length)])),
             .. SettlingStep(),
+            .. _design.Chain.Sites.SelectMany(site => site.Block.Exercises(site, _most)).Select(Of),
         ];
     }
 
     private IEnumerable<ReferenceSignal> Tones(Edge edge)
     {
         double[] onEdge = Tone(edge.FrequencyHz);
-        yield return new($"tone at {Hz(edge.FrequencyHz)}", Steady(onEdge), SurvivesMedian(onEdge, edge) ? edge with { Settling = _length } : null);
-        if (!SurvivesMedian(onEdge, edge))
+        bool isMeasured = _design.Chain.KeepsTones, survives = Survives(onEdge, edge);
+        yield return new($"tone at {Hz(edge.FrequencyHz)}", Steady(onEdge), isMeasured && survives ? edge with { Settling = _length } : null);
+        if (isMeasured && !survives)
         {
             // A square wave with long enough halves passes a median unchanged, and has the edge as an odd harmonic.
             double cycles = edge.FrequencyHz / _spec.SampleRateHz;
-            int harmonic = (int)Math.Ceiling(2 * cycles * (_spec.MedianDelay + 1)) | 1;
+            int harmonic = (int)Math.Ceiling(2 * cycles * (_spec.Chain.Delay + 1)) | 1;
             yield return new(
                 $"square wave with a harmonic at {Hz(edge.FrequencyHz)}",
                 Steady(Square(cycles / harmonic, _length + Fitted(edge.FrequencyHz / harmonic))),
@@ -141,54 +154,53 @@ internal sealed class ReferenceSuite
         }
     }
 
-    private bool SurvivesMedian(double[] tone, Edge edge)
+    /// <summary>Whether enough of a tone reaches the stages.</summary>
+    private bool Survives(double[] tone, Edge edge)
     {
-        if (_spec.MedianLength == 0)
+        if (_spec.Chain.Delay == 0)
         {
             return true;
         }
 
         var fit = new SineFit(_spec.ToOmega(edge.FrequencyHz), _length, tone.Length);
-        return fit.Phasor(RunningMedian.Of(_spec.MedianLength, Middle, tone)).Magnitude >= ToneKept * fit.Phasor(tone).Magnitude;
+        return fit.Phasor(_design.Chain.Staged(Middle, tone)).Magnitude >= ToneKept * fit.Phasor(tone).Magnitude;
     }
 
-    private IEnumerable<ReferenceSignal> OutOfRange()
+    private ReferenceSignal Of(Exercise exercise)
     {
-        if (_design.Rounded is FixedFilter)
-        {
-            double[] levels = [int.MaxValue, int.MinValue, High + 1, Low - 1];
-            yield return new("input out of range is clamped", Steady([.. levels.SelectMany(level => Constant(level, _length / 4))]));
-        }
-    }
+        double AsReading(double value) => TakesOnlyCounts && double.IsFinite(value) ? Math.Round(value) : value;
+        double[] input = Array.ConvertAll(exercise.Input, value => _design.Chain.AsSample(AsReading(value)));
+        double level = _design.Chain.AsSample(AsReading(exercise.Level ?? 0));
 
-    private IEnumerable<ReferenceSignal> Spikes()
-    {
-        if (_spec.MedianLength == 0)
+        // A start that is rejected leaves the state as it was, so each begins on a new instance.
+        List<Stimulus> parts = [Stimulus.Of([], Start.Zero) with { ReadsProperties = true }];
+        int done = 0;
+        foreach ((int after, Order? order) in exercise.Orders.Select(each => (each.After, (Order?)each.Order)).Append((input.Length - 1, null)))
         {
-            yield break;
+            Start start = done == 0 && exercise.Level is not null ? Start.Steady : Start.Continue;
+            Stimulus part = Stimulus.Of(input[done..(after + 1)], start, level);
+            parts.Add(part with { ReadsProperties = true, Last = order });
+            done = after + 1;
         }
 
-        double[] Bursts(params int[] lengths) => [.. lengths.SelectMany(length => new[] { High, Low }.SelectMany(spike =>
-            Constant(spike, length).Concat(Constant(Middle, _spec.MedianLength))))];
-        int[] removed = [.. Enumerable.Range(1, _spec.MedianDelay)];
-        yield return new("full-scale spikes and bursts", Steady(Bursts(removed)), Measured: Measured.Spikes);
-        yield return new(
-            "bursts too long for the median", Steady([.. Bursts(_spec.MedianDelay + 1, _spec.MedianLength), .. Constant(Middle, _length)]));
+        return new(exercise.Name, [.. parts]) { Exercise = exercise };
     }
 
     /// <summary>Only a stage that stands alone can be seen to settle; among others it is judged on its coefficients.</summary>
     private IEnumerable<ReferenceSignal> SettlingStep()
     {
-        if (_spec is { Stages: [{ Kind: SettleStage settle }], EqualiserSections: 0 })
+        if (_spec is { Stages: [{ Kind: SettleStage settle }], EqualiserSections: 0 } && _design.Chain.IsPlainFilter)
         {
-            int length = Math.Min(SettlingSpans * (settle.Samples + _spec.MedianDelay), _longest ?? int.MaxValue);
-            yield return new(
-                "full-scale step from a steady start", Stimulus.Of(Constant(High, length), Start.Steady, Low), Measured: Measured.Settling);
+            int length = Math.Min(SettlingSpans * (settle.Samples + _spec.Chain.Delay), _longest ?? int.MaxValue);
+            yield return new("full-scale step from a steady start", Stimulus.Of(Constant(High, length), Start.Steady, Low))
+            {
+                TimesSettling = true,
+            };
         }
     }
 
     private ReferenceSignal Worst(string of, int[] ends) =>
-        new($"worst-case input for {of}", Stimulus.Of(Array.ConvertAll(ends, end => Math.Clamp(end, Low, High)), Start.Zero));
+        new($"worst-case input for {of}", Stimulus.Of(Array.ConvertAll(ends, end => end == _spec.InputRange.Min ? Low : High), Start.Zero));
 
     private int Fitted(double hz) => (int)Math.Min(Math.Max(CyclesFitted * _spec.SampleRateHz / hz, Shortest), _most);
 
@@ -200,5 +212,15 @@ internal sealed class ReferenceSuite
 
     private double[] Values(int[] counts) => Array.ConvertAll(counts, Value);
 
-    private double Value(int count) => _isFine ? Math.Clamp(_spec.InputSpan.At((double)count / FineGrid.Max), Low, High) : count;
+    private double Value(int count)
+    {
+        if (!_isFine)
+        {
+            return count;
+        }
+
+        // The bound covers the rounding of a real input to the format, but not that of a count with a fraction.
+        double value = Math.Clamp(_span.At((double)count / FineGrid.Max), Low, High);
+        return _spec.InputIsReal || TakesOnlyCounts ? value : _design.Chain.AsSample(value);
+    }
 }

@@ -7,7 +7,7 @@ namespace NanoIir.Harness.Verification;
 
 /// <summary>
 /// Judges a board through its own USB socket. The board ran each <see cref="TestSignal"/> at boot, and repeats a digest of
-/// its outputs. Where that equals the table-driven cascade's, the board's outputs are known here, and so is their error.
+/// its outputs. Where that equals the one worked out here, the board's outputs are known here, and so is their error.
 /// </summary>
 internal sealed class UsbVerifier(FilterDesign design)
 {
@@ -51,7 +51,8 @@ internal sealed class UsbVerifier(FilterDesign design)
         long samples = 0;
         if (checks[^1].Passed)
         {
-            checks.AddRange(DesignChecks.OfCoefficients(design));
+            checks.Add(DesignChecks.OfBoardIdentity(design, board.Identity.Chain));
+            checks.AddRange(DesignChecks.OfCoefficients(design, runsEarlierCode: board.Identity is { Chain: null, RunsTrial: false }));
             checks.Add(Check.Fault("the board's self-test passed", board.Identity.SelfTestPassed ? null : board.Identity.Warnings.First()));
             IReadOnlyDictionary<int, TestResult> results = board.AwaitResults();
             for (int number = 0; number < TestSignal.Count; number++)
@@ -59,7 +60,7 @@ internal sealed class UsbVerifier(FilterDesign design)
                 (Check same, Check? error) = Judge(new(number, BoardIdentity.Describe(design)), results.GetValueOrDefault(number));
                 checks.AddRange(error is null ? [same] : [same, error]);
                 largest = Math.Max(largest, error?.Value ?? 0);
-                samples += error is null ? 0 : TestSignal.Length;
+                samples += same.Failed ? 0 : TestSignal.Length;
             }
         }
 
@@ -91,14 +92,20 @@ internal sealed class UsbVerifier(FilterDesign design)
 
         double[] input = [.. Enumerable.Range(0, TestSignal.Length).Select(_ => signal.Next())];
         Stimulus[] stimulus = [Stimulus.Of(input, signal.StartsAtZero ? Start.Zero : Start.Steady, signal.Level)];
-        using FilterTarget table = new TableTarget(design), unrounded = new ReferenceTarget(design);
-        double[] expected = table.Run(stimulus).Single();
+        using FilterTarget exact = Verifier.Exact(design), unrounded = new ReferenceTarget(design);
+        double[] expected = exact.Run(stimulus).Single();
         if (expected.Aggregate(Frame.Seed, TestSignal.Digest) != result.Digest)
         {
             string ending = result.LastOutput == expected[^1]
                 ? ", though its last sample is right."
                 : $": it ends at {Exact(result.LastOutput)}, and should end at {Exact(expected[^1])}.";
             return Fault($"The board's output is wrong for the signal '{signal.Name}'{ending}");
+        }
+
+        // These signals span the input range. Where that takes a block across a threshold, the bound does not hold.
+        if (design.Chain.HasThreshold)
+        {
+            return (Check.Fault(name, null), null);
         }
 
         double error = expected.Zip(unrounded.Run(stimulus).Single(), (output, reference) => Math.Abs(output - reference)).Max();

@@ -17,10 +17,18 @@ public sealed record VerificationReport(
     public bool Passed => !Checks.Any(check => check.Failed);
 
     /// <summary>Why it failed: each cause that is known, or else the first failed check.</summary>
-    public IEnumerable<string> Faults => Checks.Where(check => check.Failed).ToList() is [var first, ..] failed
-        ? failed.Select(check => check.Detail).OfType<string>()
-            .DefaultIfEmpty($"The check '{first.Name}' measured {first.ValueText}, against a limit of {first.LimitText}.")
-        : [];
+    public IEnumerable<string> Faults
+    {
+        get
+        {
+            List<Check> failed = [.. Checks.Where(check => check.Failed)];
+            failed.RemoveAll(check => check.IsLastResort && failed.Count > 1);
+            return failed is [var first, ..]
+                ? failed.Select(check => check.Detail).OfType<string>()
+                    .DefaultIfEmpty($"The check '{first.Name}' measured {first.ValueText}, against a limit of {first.LimitText}.")
+                : [];
+        }
+    }
 
     public string Summary
     {

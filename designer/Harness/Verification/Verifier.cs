@@ -1,18 +1,15 @@
-using NanoIir.Core.Arithmetic;
+using NanoIir.Core.Chain.Blocks;
 using NanoIir.Core.CodeGeneration;
 using NanoIir.Core.Designs;
-using NanoIir.Harness.Compilation;
+using NanoIir.Core.Kernels;
 using NanoIir.Harness.Targets;
 
 namespace NanoIir.Harness.Verification;
 
-/// <summary>Feeds the reference signals to a target, and judges its output against the unrounded design and the proved bound.</summary>
+/// <summary>Feeds the reference signals to a target, and judges its output against the unrounded design and the error bound.</summary>
 /// <param name="design">The design.</param>
 public sealed class Verifier(FilterDesign design)
 {
-    private const string SelfComparison =
-        "Errors are measured against the unrounded design, so on target reference they show nothing. Target hosted runs the generated file.";
-
     /// <summary>The most samples for a transient to die away in; null to choose from the filter.</summary>
     public int? Length { get; init; }
 
@@ -30,29 +27,8 @@ public sealed class Verifier(FilterDesign design)
             }
 
             using FilterTarget target = FilterTarget.Open(design, options);
-            if (!options.RunsSource)
-            {
-                return Run(target);
-            }
-
-            if (target is CTarget header)
-            {
-                return RunHeader(header);
-            }
-
-            string? fault = null;
-            try
-            {
-                Compiler.ForNanoFramework("Filter", [options.Source ?? SourceFile.Write(design)]);
-            }
-            catch (RefusalException refusal)
-            {
-                fault = refusal.Message;
-            }
-
             VerificationReport report = Run(target);
-            Check compiles = Check.Fault("compiles against nanoFramework's core library", fault);
-            return report with { Checks = [compiles, .. DesignChecks.OfUnits(design, target.ToUnits), .. report.Checks] };
+            return options.RunsSource ? report with { Checks = [.. OfFile(target, options.Source), .. report.Checks] } : report;
         }
         catch (RefusalException refusal) when (refusal.IsMiss)
         {
@@ -63,56 +39,43 @@ public sealed class Verifier(FilterDesign design)
     public VerificationReport Run(FilterTarget target)
     {
         List<Check> checks = [];
+        var judge = new SignalJudge(design, isReference: target is ReferenceTarget);
         long done = 0;
-        double largest = 0;
-        VerificationReport Report() => new(target.Name, target.Description, design.Fingerprint, checks, done, largest / design.Error.Worst);
+        VerificationReport Report() =>
+            new(target.Name, target.Description, design.Fingerprint, checks, done, judge.LargestError / design.Error.Worst);
         if (target.Fingerprint is { } found)
         {
-            checks.Add(
-                Check.Fault(
-                    "the fingerprint is the design's",
-                    found == design.Fingerprint
-                        ? null
-                        : $"The fingerprint is {found}, and the design's is {design.Fingerprint}. {target.Remedy}"));
-            if (!checks[0].Passed)
+            string? other = found == design.Fingerprint
+                ? null
+                : $"The fingerprint is {found}, and the design's is {design.Fingerprint}. {target.Remedy}";
+            checks.Add(Check.Fault("the fingerprint is the design's", other));
+            if (other is not null)
             {
                 return Report();
             }
         }
 
-        checks.AddRange(DesignChecks.OfCoefficients(design));
-        bool isReference = target is ReferenceTarget;
-        List<ReferenceSignal> signals = ReferenceSuite.For(design, Length, isFine: isReference);
-        Stimulus[] stimuli = [.. signals.Select(signal => signal.Stimulus)], inRange = [.. stimuli.Select(Clamped)];
+        checks.AddRange(target is SerialTarget ? [DesignChecks.OfBoardIdentity(design, target.Identity)] : []);
+        checks.AddRange(DesignChecks.OfCoefficients(design, runsEarlierCode: !target.HasGuard && target is not TableTarget));
+        List<ReferenceSignal> signals = Signals(target, checks);
+        Stimulus[] stimuli = [.. signals.SelectMany(signal => signal.Parts)];
         double total = stimuli.Sum(stimulus => (long)stimulus.Input.Length);
-        using FilterTarget unrounded = new ReferenceTarget(design), table = new TableTarget(design);
-        long differing = 0;
+        using FilterTarget unrounded = new ReferenceTarget(design.Chain), exact = Exact(design);
+        using FilterTarget? guarded = exact is KernelTarget ? null : new KernelTarget(design);
         try
         {
-            IEnumerable<double[]> outputs = target.Run(isReference ? inRange : stimuli, count => Progress?.Invoke((done += count) / total));
-            foreach ((ReferenceSignal signal, var run) in signals.Zip(outputs.Zip(unrounded.Run(inRange), table.Run(stimuli))))
+            // The unrounded design on its own clamps nothing, so it is taken here as the format would have it.
+            using FilterTarget? clamping = target is ReferenceTarget ? new ReferenceTarget(design.Chain) : null;
+            using IEnumerator<FilterTrace> traces = (clamping ?? target).Follow(stimuli, count => Progress?.Invoke((done += count) / total)).GetEnumerator();
+            foreach (ReferenceSignal signal in signals)
             {
-                (double[] output, double[] reference, double[] exact) = run;
-                double error = 0;
-                for (int n = 0; n < output.Length; n++)
-                {
-                    error = Math.Max(error, Math.Abs(output[n] - reference[n]));
-                    differing += BitConverter.DoubleToInt64Bits(output[n]) != BitConverter.DoubleToInt64Bits(exact[n]) ? 1 : 0;
-                }
-
-                largest = Math.Max(largest, error);
-                var withinBound = new Check(signal.Name, error, design.Error.Worst, design.Spec.InputUnit);
-                checks.Add(isReference ? withinBound.Inconclusive(SelfComparison) : withinBound);
-                checks.AddRange(DesignChecks.OfOutput(design, signal, output));
-                if (signal.Edge is { } edge)
-                {
-                    var gain = new EdgeGain(design, edge, signal.Stimulus);
-                    checks.Add(isReference ? gain.OfReference(output) : gain.OfFirmware(output, reference));
-                }
+                FilterTrace Whole(FilterTarget peer) => FilterTrace.Joined([.. peer.Follow(signal.Parts)]);
+                FilterTrace trace = FilterTrace.Joined([.. signal.Parts.Where(_ => traces.MoveNext()).Select(_ => traces.Current)]);
+                checks.AddRange(judge.Judge(signal, trace, Whole(unrounded), Whole(signal.NeedsGuard ? guarded ?? exact : exact)));
             }
 
             done = (long)total;
-            checks.AddRange(isReference ? [] : [new Check("bit for bit with the table-driven cascade", differing, 0, "samples differ")]);
+            checks.AddRange(judge.Totals());
         }
         catch (RefusalException lost) when (lost.IsMiss)
         {
@@ -122,16 +85,47 @@ public sealed class Verifier(FilterDesign design)
         return Report();
     }
 
-    private VerificationReport RunHeader(CTarget header)
+    /// <summary>What gives the bits that a target must. The table-driven cascade, where it can, shares no code with the kernel.</summary>
+    internal static FilterTarget Exact(FilterDesign design) =>
+        design.Spec.Chain.BeyondTable is null ? new TableTarget(design) : new KernelTarget(design);
+
+    /// <summary>A board can be given no order, and an earlier release's code no NaN.</summary>
+    private List<ReferenceSignal> Signals(FilterTarget target, List<Check> checks)
     {
-        VerificationReport report = Run(header);
-        string? fault =
-            header.PassesSelfTest ? null : $"{design.Spec.Name}_self_test() returns 0, so the header does not give the designer's bits.";
-        Check selfTest = Check.Fault("the header's own self-test passes", fault);
-        return report with { Checks = [selfTest, .. DesignChecks.OfUnits(design, header.ToUnits), .. report.Checks] };
+        List<ReferenceSignal> signals = ReferenceSuite.For(design, Length, isFine: target is ReferenceTarget);
+        if (!target.HasGuard && signals.RemoveAll(signal => signal.NeedsGuard) > 0 && target is not (SerialTarget or TableTarget))
+        {
+            checks.Add(Check.Fault($"{Guard.Caption.ToLowerInvariant()} are rejected", null).Inconclusive(
+                "The file is from an earlier release, in which one NaN spoils the output. Write it again with nanoiir design."));
+        }
+
+        signals.RemoveAll(signal => target is SerialTarget && signal.Parts.Any(part => part.Last is not null));
+        return signals;
     }
 
-    private Stimulus Clamped(Stimulus stimulus) => design.Rounded is FixedFilter { Range.Span: var span }
-        ? Stimulus.Of(Array.ConvertAll(stimulus.Values, value => Math.Clamp(value, span.Low, span.High)), stimulus.Start, stimulus.LevelValue)
-        : stimulus;
+    private IEnumerable<Check> OfFile(FilterTarget target, string? source)
+    {
+        if (target is CTarget header)
+        {
+            string? fault = header.PassesSelfTest
+                ? null
+                : $"{design.Spec.Name}_self_test() returns 0, so the header does not give the designer's bits.";
+            yield return Check.Fault("the header's own self-test passes", fault);
+        }
+        else
+        {
+            yield return FileChecks.OfCoreLibrary(source ?? SourceFile.Write(design));
+        }
+
+        // Another filter's code differs everywhere, and its fingerprint says so best.
+        if (source is not null && target.Fingerprint == design.Fingerprint)
+        {
+            yield return FileChecks.OfCode(design, source, isHeader: target is CTarget) with { IsLastResort = true };
+        }
+
+        foreach (Check check in DesignChecks.OfUnits(design, target.ToUnits))
+        {
+            yield return check;
+        }
+    }
 }

@@ -1,3 +1,4 @@
+using NanoIir.Core.Chain;
 using NanoIir.Core.Derivation;
 using NanoIir.Core.Designs;
 using NanoIir.Core.Specification;
@@ -33,6 +34,7 @@ public static class DesignReport
         }
 
         page.Heading("Plots");
+        design.Chain.Caveats.ToList().ForEach(caveat => page.Paragraph(caveat));
         page.Plots(MainFigures(design, content));
         AddDerivation(page, result.Workings);
         page.Heading("Signal flow");
@@ -75,7 +77,12 @@ public static class DesignReport
     {
         List<(string, Action<Plot>)> figures = [];
         HashSet<PlotView> leftOut = [PlotView.RoundingError];
-        if (design.Spec.SettleStages.FirstOrDefault() is { } settle)
+        foreach (Demonstration shown in design.Chain.Demonstrations)
+        {
+            figures.Add((shown.Caption, plot => SensorPlots.Demonstration(plot, content.Theme, design.Ideal, shown)));
+        }
+
+        if (design.Settling?.Stage is { } settle)
         {
             figures.Add(Figure(PlotView.Step, content));
             figures.Add(("Settling, close up", plot => SensorPlots.SettlingCloseUp(plot, content.Theme, design, settle)));

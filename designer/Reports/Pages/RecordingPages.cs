@@ -73,7 +73,7 @@ public static class RecordingPages
     private static (string, Benefit)[] OneChannel(Recording recording, IdealFilter filter, double[] before, double[] after)
     {
         var analysis = new Analysis(before, recording.SampleRateHz ?? filter.Spec.SampleRateHz) { Unit = recording.Channels[0].Unit };
-        return [(recording.ColumnName, new(analysis, filter, after))];
+        return [(recording.ColumnName, new(analysis, filter, new(before) { After = after }))];
     }
 
     private static (string, Action<Plot>) Figure(Benefit benefit, Scene scene) =>

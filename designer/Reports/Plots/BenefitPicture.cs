@@ -44,7 +44,7 @@ internal static class BenefitPicture
         void DrawCloseUp(Plot plot, Scene scene)
         {
             BenefitPlots.Waveform(plot, Theme.Light, benefit, scene);
-            plot.GetPlottables<ScottPlot.Plottables.Signal>().ToList().ForEach(curve => curve.LegendText = "");
+            plot.GetPlottables().OfType<IHasLegendText>().ToList().ForEach(drawn => drawn.LegendText = "");
         }
 
         (string Caption, Action<Plot> Draw)[] details =

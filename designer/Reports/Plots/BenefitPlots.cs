@@ -1,3 +1,4 @@
+using NanoIir.Core.Numerics;
 using NanoIir.Signals.Benefits;
 using NanoIir.Signals.Events;
 using NanoIir.Signals.Spectra;
@@ -10,10 +11,9 @@ namespace NanoIir.Reports.Plots;
 /// <param name="Subject">What kind of event it shows.</param>
 /// <param name="Caption">What happens there, and when.</param>
 /// <param name="Samples">Where.</param>
-/// <param name="FitsOutputs">Whether the height is that of the outputs, so that a spike may run off the plot.</param>
-internal sealed record Scene(string Subject, string Caption, Range Samples, bool FitsOutputs = false);
+internal sealed record Scene(string Subject, string Caption, Range Samples);
 
-/// <summary>A recording before and after a filter, with a moving average of the same delay.</summary>
+/// <summary>A recording before and after a filter, with its peer.</summary>
 internal static class BenefitPlots
 {
     private const int FewestShown = 40, CyclesShown = 4;
@@ -37,7 +37,7 @@ internal static class BenefitPlots
         if (before.Spikes.MaxBy(spike => (IsClearOfSteps(spike), spike.Length * Math.Abs(spike.Height))) is { } spike)
         {
             string caption = spike.Index == 0 ? "The bad first reading" : $"The spike at {before.Moment(spike.Index)}";
-            yield return new("Largest spike", caption, Around(spike.Index, wait, 2 * wait), FitsOutputs: true);
+            yield return new("Largest spike", caption, Around(spike.Index, wait, 2 * wait));
         }
 
         double cycle = before.Rate / (before.OwnTones.Concat(before.Tones).FirstOrDefault()?.FrequencyHz ?? double.PositiveInfinity);
@@ -47,7 +47,7 @@ internal static class BenefitPlots
         if (before.Steps is [] && swings && length > 2 * span)
         {
             int skipped = Math.Min(benefit.Settling, length / 2);
-            double middle = benefit.After.Skip(skipped).Average();
+            double middle = benefit.After.Skip(skipped).Where(double.IsFinite).DefaultIfEmpty().Average();
             int peak = Enumerable.Range(skipped, length - skipped).MaxBy(n => Math.Abs(benefit.After[n] - middle));
             peak = Math.Clamp(peak, span / 2, length - (span / 2));
             yield return new("Close-up", $"Close up, around {before.Moment(peak)}", Around(peak, span / 2, span / 2));
@@ -63,23 +63,23 @@ internal static class BenefitPlots
         // A filter that takes the mean away would leave its output far from its input, and both too flat to compare.
         double mean = before.Despiked[scene.Samples].Average();
         bool isShifted = !benefit.PassesLevel && Math.Abs(mean) > 2 * before.Rms;
-        double[] Part(double[] samples, bool shifts) =>
-            shifts ? Array.ConvertAll(samples[scene.Samples], value => value - mean) : samples[scene.Samples];
-        (string Name, double[] Values, Color Color, float Width)[] curves =
-        [
-            (isShifted ? "Before, less its mean" : "Before", Part(before.Samples, isShifted), theme.Analog, 1),
-            (benefit.AverageName, Part(benefit.Averaged, isShifted), theme.Other, 1.5f),
-            ("After", Part(benefit.After, false), theme.Digital, 2.2f),
-        ];
-        foreach ((string name, double[] values, Color color, float width) in curves.Where((_, i) => i != 1 || benefit.AverageLength > 1))
+        double[] Part(double[] samples, bool shifts) => Array.ConvertAll(benefit.Beside(samples)[scene.Samples], value => shifts ? value - mean : value);
+        double[] after = Part(benefit.After, shifts: false), averaged = Part(benefit.Averaged, isShifted && benefit.KeepsTones);
+        double[] accepted = [.. benefit.Recorded.Select((reading, n) => benefit.Marks.IsRejected[n] ? double.NaN : reading)];
+        MarkedSignal.Curve(plot, isShifted ? "Before, less its mean" : "Before", Part(accepted, isShifted), first, period, theme.Analog, 1);
+        if (benefit.AverageLength > 1)
         {
-            var curve = Theme.Samples(plot, name, values, period, color);
-            (curve.LineWidth, curve.Data.XOffset) = (width, first * period);
+            MarkedSignal.Curve(plot, benefit.AverageName, averaged, first, period, theme.Other, 1.5f);
         }
 
-        double[][] fitted = [scene.FitsOutputs ? Part(before.Despiked, isShifted) : curves[0].Values, curves[1].Values, curves[2].Values];
-        RecordingPlots.Frame(plot, first * period, (first + Math.Max(1, count - 1)) * period, fitted.Min(values =>
-            values.Min()), fitted.Max(values => values.Max()));
+        MarkedSignal.Curve(plot, "After", after, first, period, theme.Digital, 2.2f);
+
+        // The height is the signal's, so a spike runs off the plot. An output that keeps the level goes only a little beyond it.
+        double[] signal = Part(before.Despiked, isShifted);
+        Interval near = new Interval(signal.Min(), signal.Max()).Widened(signal.Max() - signal.Min());
+        double[] fitted = [.. signal, .. after.Concat(averaged).Where(value => benefit.PassesLevel ? near.Contains(value) : double.IsFinite(value))];
+        RecordingPlots.Frame(plot, first * period, (first + Math.Max(1, count - 1)) * period, fitted.Min(), fitted.Max());
+        MarkedSignal.Marks(plot, theme, benefit.Marks, after, scene.Samples, period);
     }
 
     public static void Spectrum(Plot plot, Theme theme, Benefit benefit, Core.Designs.IdealFilter filter)

@@ -70,7 +70,7 @@ internal static class FrequencyPlots
 
         if (content.OtherMethod is { } other && view != PlotView.RoundingError)
         {
-            double[] values = Values(curves.Of(other.Filter.Sections));
+            double[] values = Values(curves.Of(other.Filter.Linear));
             Theme.Curve(plot, DesignPlots.MethodName(other), xs, values, theme.Other, Theme.DashesAndDots);
             range = view is PlotView.Phase or PlotView.GroupDelay
                 ? Widened(range, view == PlotView.Phase ? values : InBand(values))
@@ -83,13 +83,13 @@ internal static class FrequencyPlots
                 plot,
                 $"Rounded ({design.Rounded.Format.Word()})",
                 xs,
-                Values(curves.Of(design.RoundedSections)),
+                Values(curves.Of(design.RoundedLinear)),
                 theme.Rounded,
                 Theme.Dots).LineWidth = 4;
             if (view == PlotView.RoundingError)
             {
                 double[] difference = [.. curves.FrequenciesHz.Select(spec.ToOmega).Select(omega =>
-                    ToDb((design.RoundedSections.Response(omega) - design.Ideal.Sections.Response(omega)).Magnitude))];
+                    ToDb((design.RoundedLinear.Response(omega) - design.Ideal.Linear.Response(omega)).Magnitude))];
                 bool differs = difference.Max() > FloorDb;
                 Theme.Curve(plot, differs ? "Difference" : "Difference (none)", xs, difference, theme.Other, Theme.DashesAndDots);
                 range = differs ? range with { Low = Math.Max(-340, Math.Min(range.Low, difference.Max() - 40)) } : range;

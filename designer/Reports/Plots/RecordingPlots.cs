@@ -49,7 +49,7 @@ public static class RecordingPlots
         if (filter is not null)
         {
             IEnumerable<double> gains = xs.Select((_, k) =>
-                top + Math.Max(-400, Decibels.FromGain(filter.Sections.Response(Math.PI * k / Math.Max(1, xs.Length - 1)).Magnitude)));
+                top + Math.Max(-400, Decibels.FromGain(filter.Linear.Response(Math.PI * k / Math.Max(1, xs.Length - 1)).Magnitude)));
             Theme.Curve(plot, "Filter (0 dB at the peak)", xs, gains, theme.Rounded, Theme.Dashes);
         }
 

@@ -1,6 +1,8 @@
+using NanoIir.Core.Chain;
 using NanoIir.Core.Designs;
-using NanoIir.Core.Responses;
+using NanoIir.Core.Kernels;
 using NanoIir.Core.Specification;
+using NanoIir.Signals.Benefits;
 using ScottPlot;
 
 namespace NanoIir.Reports.Plots;
@@ -19,16 +21,35 @@ internal static class SensorPlots
         FilterSpec spec = design.Spec;
         (string unit, double perSecond) = Theme.TimeUnit(Spans * asked.Seconds);
         theme.Begin(plot, $"Time ({unit})", "Off the final value (% of the step)");
-        double tolerance = 100 * asked.Within, deadline = asked.Seconds * perSecond, sum = 0;
+        double tolerance = 100 * asked.Within, deadline = asked.Seconds * perSecond;
         var band = plot.Add.Rectangle(deadline, 2 * Spans * deadline, -tolerance, tolerance);
         (band.FillColor, band.LineColor, band.LineWidth) = (theme.Rounded.WithAlpha(0.15), theme.Rounded.WithAlpha(0.6), 1);
         band.LegendText = $"±{Show(tolerance)}% from {Duration(asked.Seconds)} on";
 
-        double[] step = [.. design.RoundedSections.ImpulseResponse((int)(Spans * asked.Samples) + 1).Select(h => sum += h)];
+        int length = (int)(Spans * asked.Samples) + 1;
+        double[] step = [.. design.Chain.Step(design.RoundedSections, length).Values.Take(length)];
         int[] drawn = [.. Enumerable.Range(0, step.Length).Where(n => n % (1 + (step.Length / MostPoints)) == 0)];
-        IEnumerable<double> times = drawn.Select(n => (n + spec.MedianDelay) / spec.SampleRateHz * perSecond);
+        IEnumerable<double> times = drawn.Select(n => (n + spec.Chain.Delay) / spec.SampleRateHz * perSecond);
         Theme.Curve(plot, $"Rounded ({design.Rounded.Format.Word()})", times, drawn.Select(n => 100 * (step[n] - 1)), theme.Digital);
         plot.Axes.SetLimits(0, Spans * deadline, -Bands * tolerance, Bands * tolerance);
+    }
+
+    /// <summary>A block at work on a made-up signal, through the unrounded chain.</summary>
+    public static void Demonstration(Plot plot, Theme theme, IdealFilter filter, Demonstration shown)
+    {
+        SignalChain chain = filter.Chain;
+        FilterTrace trace = new IdealChain(chain).Run(shown.Input);
+        (string unit, double perSecond) = chain.Words.HasRate ? Theme.TimeUnit(shown.Input.Length / chain.Words.SampleRateHz) : ("samples", 1);
+        double period = perSecond / chain.Words.SampleRateHz;
+        theme.Begin(plot, $"Time ({unit})", $"Reading and output ({chain.InputUnit})");
+        var marks = SampleMarks.Of(trace, shown.Input);
+        double[] output = SampleMarks.Output(trace);
+        double[] accepted = [.. shown.Input.Select((reading, n) => marks.IsRejected[n] ? double.NaN : reading)];
+        MarkedSignal.Curve(plot, "Readings", accepted, 0, period, theme.Analog, 1);
+        MarkedSignal.Curve(plot, "Output", output, 0, period, theme.Digital, 2.2f);
+        double[] drawn = [.. accepted.Concat(output).Where(double.IsFinite)];
+        RecordingPlots.Frame(plot, 0, (shown.Input.Length - 1) * period, drawn.Min(), drawn.Max());
+        MarkedSignal.Marks(plot, theme, marks, output, System.Range.All, period);
     }
 
     public static void Calibration(Plot plot, Theme theme, FilterSpec spec, Calibration calibration)

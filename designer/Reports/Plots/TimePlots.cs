@@ -22,14 +22,13 @@ internal static class TimePlots
         double period = perSecond / spec.SampleRateHz;
 
         // A median delays a step. It would erase an impulse, so that plot is of the cascade alone.
-        double[] Delayed(double[] values) => isStep ? [.. new double[spec.MedianDelay], .. values.SkipLast(spec.MedianDelay)] : values;
-        theme.Begin(plot, $"Time ({unit})", isStep ? "Output for a unit step" : $"{(spec.MedianLength > 0 ? "Cascade's output" : "Output")} for a unit impulse");
+        double[] Delayed(double[] values) => isStep ? [.. new double[spec.Chain.Delay], .. values.SkipLast(spec.Chain.Delay)] : values;
+        bool isWhole = spec.Chain.Delay == 0 && curves.Workings.Filter.Chain.KeepsTones;
+        string ofStep = curves.Workings.Filter.Chain.KeepsTones ? "Output for a unit step" : "Output for a tone that starts, of size 1";
+        theme.Begin(plot, $"Time ({unit})", isStep ? ofStep : $"{(isWhole ? "Output" : "Cascade's output")} for a unit impulse");
 
-        double[] Response(IReadOnlyList<Section> sections)
-        {
-            double sum = 0;
-            return Delayed([.. sections.ImpulseResponse(count).Select(h => isStep ? sum += h : h)]);
-        }
+        double[] Response(IdealFilter filter, IReadOnlyList<Section> sections) =>
+            isStep ? Delayed([.. filter.Chain.Step(sections, count).Values.Take(count)]) : filter.Chain.Linear(sections).ImpulseResponse(count);
 
         void Add(string name, double[] values, Color color, float size, MarkerShape shape, LinePattern pattern)
         {
@@ -70,7 +69,7 @@ internal static class TimePlots
         {
             Add(
                 DesignPlots.MethodName(other),
-                Response(other.Filter.Sections),
+                Response(other.Filter, other.Filter.Sections),
                 theme.Other,
                 7,
                 MarkerShape.OpenSquare,
@@ -81,7 +80,7 @@ internal static class TimePlots
         {
             Add(
                 $"Rounded ({design.Rounded.Format.Word()})",
-                Response(design.RoundedSections),
+                Response(design.Ideal, design.RoundedSections),
                 theme.Rounded,
                 10,
                 MarkerShape.Cross,
@@ -106,7 +105,7 @@ internal static class TimePlots
         plot.Add.VerticalLine(settled * period, 1.5f, theme.Text.WithAlpha(0.5)).LegendText = "Settled within " + within;
         if (behaviour.Overshoot is not null)
         {
-            double final = filter.Sections.DcGain(), band = behaviour.Within * Math.Abs(final);
+            double final = filter.Chain.Step(filter.Sections).Final, band = behaviour.Within * Math.Abs(final);
             var area = plot.Add.Rectangle(0, 2 * content.Curves.Step.Length * period, final - band, final + band);
             (area.FillColor, area.LineColor, area.LineWidth) = (theme.Rounded.WithAlpha(0.2), theme.Rounded.WithAlpha(0.6), 1);
             area.LegendText = "±" + within;

@@ -1,82 +1,80 @@
 using MathNet.Numerics.Statistics;
+using NanoIir.Core.Chain;
 using NanoIir.Core.Designs;
+using NanoIir.Core.Kernels;
 using NanoIir.Core.Responses;
-using NanoIir.Core.Specification;
 using NanoIir.Signals.Events;
 using NanoIir.Signals.Spectra;
 
 namespace NanoIir.Signals.Benefits;
 
-/// <summary>One quantity in the recording, after the filter, and after a moving average.</summary>
+/// <summary>One quantity in the recording, after the filter, and after its peer.</summary>
 /// <param name="Name">Its caption.</param>
 /// <param name="Before">In the recording's unit.</param>
 /// <param name="After">After the filter.</param>
-/// <param name="Averaged">After the moving average.</param>
+/// <param name="Averaged">After the peer.</param>
 /// <param name="Subject">What a sentence calls it.</param>
 internal sealed record Measure(string Name, double Before, double After, double Averaged, string Subject);
 
-/// <summary>What a filter does for a recording, beside what a moving average of the same delay would.</summary>
+/// <summary>
+/// What a filter does for a recording, beside what a careful user would paste: the same guard and median, and then a moving
+/// average of the same delay. Every figure but the noise is measured on the whole of the outputs that are drawn.
+/// </summary>
 internal sealed class Benefit
 {
-    /// <summary>Two results are as good as each other within this factor, which is about 1 dB.</summary>
-    private const double Alike = 1.12;
+    /// <summary>A reading is set beside the signal this far either side of it, which takes in the bounce after a step.</summary>
+    private const int SpikeReach = 12;
 
+    /// <summary>The error after a step is counted from so many samples after the recording has made it.</summary>
+    private const int SoonAfter = 8;
+
+    private readonly SignalChain _chain;
     private readonly Smoother _filter, _average;
-    private readonly bool _passesLevel;
     private readonly double _within;
     private readonly List<Measure> _unwanted = [];
     private readonly Measure? _tone;
 
-    /// <param name="before">The recording.</param>
+    /// <param name="before">The recording, in the unit that the user thinks in.</param>
     /// <param name="design">The filter.</param>
-    /// <param name="after">What it really gave; null to run the unrounded design.</param>
-    /// <param name="withoutDelay">How it was run forward and back, if it was.</param>
-    public Benefit(Analysis before, IdealFilter design, double[]? after = null, Func<double[], double[]>? withoutDelay = null)
+    /// <param name="passage">How the recording went through it; null to run the unrounded design on the samples as they are.</param>
+    public Benefit(Analysis before, IdealFilter design, Passage? passage = null)
     {
-        Before = before;
-        _passesLevel = Math.Abs(design.Sections.DcGain()) > 0.5;
-        _within = design.Spec.SettleStages.Select(stage => stage.Within).DefaultIfEmpty(0.01)
-            .Min();
-        Smoother forward = Smoother.Of(design, _passesLevel);
-        AverageLength = withoutDelay is null ? (int)Math.Round((2 * forward.Delay) + 1) : (2 * (int)Math.Round(forward.Delay)) + 1;
-        _filter = withoutDelay is null ? forward : new(withoutDelay, 0, forward.Memory);
-        _average = Smoother.MovingAverage(AverageLength, isCentred: withoutDelay is not null);
-        double[] unrounded = _filter.Run(before.Samples);
-        (After, Averaged) = (after ?? unrounded, _average.Run(before.Samples));
-        AfterSpectrum = new(After, before.Rate);
-        (Settling, AverageSettling) = (_filter.Settling(_within), _average.Settling(_within));
+        passage ??= new(before.Samples);
+        (Before, _chain) = (before, design.Chain);
+        PassesLevel = _chain.KeepsTones && Math.Abs(design.Sections.DcGain()) > 0.5;
+        _within = design.Spec.SettleStages.Select(stage => stage.Within).DefaultIfEmpty(Behaviour.UsualTolerance).Min();
+        Smoother forward = Smoother.Of(_chain);
+        double ownDelay = forward.Delay - _chain.Spec.Delay;
+        AverageLength = passage.WithoutDelay is null ? (int)Math.Round((2 * ownDelay) + 1) : (2 * (int)Math.Round(ownDelay)) + 1;
+        _filter = passage.WithoutDelay is null ? forward : forward with { Run = passage.WithoutDelay, Delay = 0 };
+        _average = Smoother.Pasted(_chain, AverageLength, isCentred: passage.WithoutDelay is not null);
+        (Settling, AverageSettling) = _chain.KeepsTones
+            ? (_filter.Settling(_within), _average.Settling(_within))
+            : ((_chain.Step(_chain.Sections).SettledAt(_within) ?? _chain.Memory) + _chain.Spec.Delay, _average.Memory);
 
-        _unwanted.Add(
-            new("Noise, RMS", before.NoiseRms, before.NoiseRms * _filter.NoiseGain(), before.NoiseRms * _average.NoiseGain(), "noise"));
-        if (before.Tones.FirstOrDefault(tone => tone.HumHarmonic > 0) is { } hum)
-        {
-            _unwanted.Add(OfTone("Hum", hum));
-        }
-
-        if (before.Spikes.Count > 0)
-        {
-            _unwanted.Add(new(
-                "Largest spike",
-                before.Spikes.Max(spike => Math.Abs(spike.Height)),
-                LargestDifference(unrounded, _filter.Run(before.Despiked)),
-                LargestDifference(Averaged, _average.Run(before.Despiked)),
-                "spikes"));
-        }
-
-        if (_passesLevel && SettledStays() is [_, ..] stays)
-        {
-            _unwanted.Add(new(
-                "Error once settled, RMS", Error(before.Samples, stays), Error(After, stays), Error(Averaged, stays), "the settled error"));
-        }
-
-        _tone = before.OwnTones.FirstOrDefault() is { } own ? OfTone("Tone", own) : null;
+        FilterTrace unrounded = Smoother.Follow(_chain, passage.Readings);
+        SampleMarks marks = SampleMarks.Of(unrounded, passage.Readings);
+        Marks = marks with { IsStable = passage.IsStable ?? marks.IsStable, IsDue = passage.IsDue ?? marks.IsDue };
+        Recorded = Array.ConvertAll(passage.Readings, reading => passage.ShowReading(reading));
+        After = passage.After ?? Array.ConvertAll(SampleMarks.Output(unrounded), output => passage.ShowOutput(output));
+        Averaged = Array.ConvertAll(_average.Run(passage.Readings), output => passage.ShowOutput(output));
+        AfterSpectrum = new(Whole(After), before.Rate);
+        _unwanted.AddRange(_chain.KeepsTones ? Unwanted() : [OfRipple()]);
+        _tone = _chain.KeepsTones && before.OwnTones.FirstOrDefault() is { } own ? OfTone("Tone", own) : null;
     }
 
     public Analysis Before { get; }
 
+    /// <summary>Every reading, rejected or not; NaN for one that is missing.</summary>
+    public double[] Recorded { get; }
+
+    /// <summary>NaN where there is no value.</summary>
     public double[] After { get; }
 
+    /// <summary>NaN where there is no value.</summary>
     public double[] Averaged { get; }
+
+    public SampleMarks Marks { get; }
 
     public Spectrum AfterSpectrum { get; }
 
@@ -90,7 +88,10 @@ internal sealed class Benefit
     public double Delay => _filter.Delay;
 
     /// <summary>Whether the output keeps the input's level, so that the two can share an axis.</summary>
-    public bool PassesLevel => _passesLevel;
+    public bool PassesLevel { get; }
+
+    /// <summary>Whether the output is the signal itself, and not its size.</summary>
+    public bool KeepsTones => _chain.KeepsTones;
 
     public IReadOnlyList<Measure> Measures => _tone is null ? _unwanted : [.. _unwanted, _tone];
 
@@ -101,60 +102,94 @@ internal sealed class Benefit
     public IReadOnlyList<string[]> Rows =>
     [
         .. Measures.Select(Row),
-        ["Delay", Time(0), Time(_filter.Delay), Time(_average.Delay)],
+        ["Lowest", .. Series.Select(series => Extreme(series, Enumerable.Min))],
+        ["Highest", .. Series.Select(series => Extreme(series, Enumerable.Max))],
+        [Marks.IsStable is null ? "Delay" : "Delay at rest", Time(0), Time(_filter.Delay), Time(_average.Delay)],
         [$"Settling to {Show(100 * _within)}%", Time(0), Time(Settling), Time(AverageSettling)],
     ];
 
-    /// <summary>How the filter compares with the moving average, in a sentence or two.</summary>
-    public IReadOnlyList<string> Verdict
-    {
-        get
-        {
-            if (AverageLength == 1)
-            {
-                return ["This filter delays by less than a sample, so no moving average is as quick."];
-            }
-
-            List<string> better =
-                [.. _unwanted.Where(measure => Beats(measure.After, measure.Averaged, measure)).Select(measure => measure.Subject)];
-            List<string> worse =
-                [.. _unwanted.Where(measure => Beats(measure.Averaged, measure.After, measure)).Select(measure => measure.Subject)];
-            if (_tone is { } tone && tone.After > tone.Before / 2 && tone.After > Alike * tone.Averaged)
-            {
-                better.Add("keeping the tone");
-            }
-
-            better.AddRange(_passesLevel ? [] : ["removing the baseline"]);
-            string average = $"a moving average of {Counted(AverageLength, "sample")}";
-            if (better.Count == 0)
-            {
-                return [$"On this recording {average}, which has the same delay, does {(worse.Count == 0 ? "as well" : "better on " + Listed(worse))}."];
-            }
-
-            string wins = $"This filter beats {average}, which has the same delay, on {Listed(better)}.";
-            return worse.Count == 0 ? [wins] : [wins, $"The average does better on {Listed(worse)}."];
-        }
-    }
+    /// <summary>How the filter compares with its peer, in a sentence or two.</summary>
+    public IReadOnlyList<string> Verdict => new BenefitVerdict(this, _chain, _unwanted, _tone).Sentences();
 
     public string Summary => string.Join(' ', Verdict);
 
-    private static string Listed(List<string> items) => items.Count == 1 ? items[0] : $"{string.Join(", ", items[..^1])} and {items[^1]}";
+    private double[][] Series => [Recorded, After, Averaged];
 
-    private static double LargestDifference(double[] a, double[] b) => a.Zip(b, (x, y) => Math.Abs(x - y)).Max();
+    /// <summary>A series as it lies beside the signal. That differs only for an angle, which is taken at the signal's own turn.</summary>
+    public double[] Beside(double[] series) => _chain.Out.Circle is { } circle
+        ? [.. series.Zip(Before.Despiked, (angle, signal) => signal + Math.IEEERemainder(angle - signal, circle.Turn))]
+        : series;
 
-    // What is far below the noise that both leave makes no difference.
-    private bool Beats(double one, double other, Measure measure)
+    /// <summary>The series beside the signal, with the value before in place of each that is absent.</summary>
+    private double[] Whole(double[] series)
     {
-        Measure noise = _unwanted[0];
-        return other > Alike * one && other > 1e-6 * measure.Before && (measure == noise || other > Math.Min(noise.After, noise.Averaged));
+        double last = Array.Find(Beside(series), double.IsFinite);
+        return Array.ConvertAll(Beside(series), value => last = double.IsFinite(value) ? value : last);
     }
 
-    private string[] Row(Measure measure) =>
-        [measure.Name, Amount(measure.Before, measure), Amount(measure.After, measure), Amount(measure.Averaged, measure)];
+    private IEnumerable<Measure> Unwanted()
+    {
+        yield return new("Noise, RMS", Before.NoiseRms, Before.NoiseRms * _filter.NoiseGain(), Before.NoiseRms * _average.NoiseGain(), "noise");
+        if (Before.Tones.FirstOrDefault(tone => tone.HumHarmonic > 0) is { } hum)
+        {
+            yield return OfTone("Hum", hum);
+        }
 
-    private string Amount(double value, Measure measure) => Before.Amount(value < 1e-9 * measure.Before ? 0 : value);
+        if (OfSpikes() is not { Before: 0, After: 0, Averaged: 0 } and var spikes)
+        {
+            yield return spikes;
+        }
 
-    private string Time(double samples) => samples == 0 ? "none" : Before.Span(Rounding.Significant(samples, 3));
+        if (PassesLevel && Stays(Math.Max(Settling, AverageSettling)) is [_, ..] settled)
+        {
+            yield return OfError("Error once settled, RMS", settled, "the settled error");
+        }
+
+        if (Marks.IsStable is not null && Stays(SoonAfter) is [_, ..] whole)
+        {
+            yield return OfError("Error after steps, RMS", whole, "the error after steps");
+        }
+    }
+
+    private Measure OfSpikes()
+    {
+        double[] signal = Before.Despiked;
+        double Left(double[] output, Smoother smoother)
+        {
+            if (PassesLevel)
+            {
+                return Excursions.Largest(Beside(output), signal, smoother.Memory + SpikeReach, smoother.Delay == 0 ? smoother.Memory : SpikeReach);
+            }
+
+            // Without a level to stay near, a spike is what the output would not have had without it.
+            double[] clean = smoother.Run(signal), spiky = smoother.Run(Recorded);
+            return spiky.Zip(clean, (x, y) => Math.Abs(x - y)).Where(double.IsFinite).DefaultIfEmpty().Max();
+        }
+
+        double before = Excursions.Largest(Beside(Recorded), signal, SpikeReach, SpikeReach);
+        bool isWorthMeasuring = PassesLevel || before > 0;
+        return new("Largest spike", before, isWorthMeasuring ? Left(After, _filter) : 0, isWorthMeasuring ? Left(Averaged, _average) : 0, "spikes");
+    }
+
+    /// <summary>What an RMS or an envelope has left of the waveform: how far it is from its own mean over a part of its settling.</summary>
+    private Measure OfRipple()
+    {
+        int reach = Math.Max(1, AverageLength / 8);
+        double Ripple(double[] series)
+        {
+            double[] whole = Whole(series);
+            double[] sums = [0, .. whole];
+            for (int n = 1; n < sums.Length; n++)
+            {
+                sums[n] += sums[n - 1];
+            }
+
+            IEnumerable<int> inner = Enumerable.Range(reach, Math.Max(0, whole.Length - (2 * reach))).Where(n => n >= Math.Min(Settling, whole.Length / 2));
+            return inner.Select(n => whole[n] - ((sums[n + reach + 1] - sums[n - reach]) / ((2 * reach) + 1))).DefaultIfEmpty().RootMeanSquare();
+        }
+
+        return new("Ripple, RMS", Ripple(Recorded), Ripple(After), Ripple(Averaged), "ripple");
+    }
 
     private Measure OfTone(string kind, Tone tone)
     {
@@ -164,26 +199,44 @@ internal sealed class Benefit
         double Amplitude(double[] samples) => SteadyTones.Amplitude(samples.AsSpan(start, length), tone.FrequencyHz / Before.Rate);
         double scale = tone.Amplitude / Math.Max(Amplitude(Before.Despiked), double.Epsilon);
         string name = $"{kind} at {Before.Frequency(Rounding.Significant(tone.FrequencyHz, 3))}";
-        return new(name, tone.Amplitude, scale * Amplitude(After), scale * Amplitude(Averaged), kind.ToLowerInvariant());
+        return new(name, tone.Amplitude, scale * Amplitude(Whole(After)), scale * Amplitude(Whole(Averaged)), kind.ToLowerInvariant());
     }
 
-    /// <summary>The parts of each stay at one level in which both filters have settled. A level that drifts or swings has none.</summary>
-    private List<Range> SettledStays()
+    /// <summary>The part of each stay at one level from so long after its step. A level that drifts or swings has none.</summary>
+    private List<Range> Stays(int wait)
     {
         if (Before.Steps.Count == 0 || Before.OwnTones.Any() || Before.DriftRms > Before.NoiseRms)
         {
             return [];
         }
 
-        int wait = Math.Max(Settling, AverageSettling), lead = _filter.Delay == 0 ? wait : 0;
+        int lead = _filter.Delay == 0 ? wait : 0;
         int[] starts = [0, .. Before.Steps.Select(step => step.Index + step.Reach + wait)];
         int[] ends = [.. Before.Steps.Select(step => step.Index - step.Reach - lead), After.Length];
         return [.. starts.Zip(ends).Where(stay => stay.Second > stay.First).Select(stay => new Range(stay.First, stay.Second))];
     }
 
-    private double Error(double[] samples, List<Range> stays) => stays.SelectMany(stay =>
+    private Measure OfError(string name, List<Range> stays, string subject)
     {
-        double level = Before.Despiked[stay].Average();
-        return samples[stay].Select(value => value - level);
-    }).RootMeanSquare();
+        double Error(double[] series) => stays.SelectMany(stay =>
+        {
+            double level = Before.Despiked[stay].Average();
+            return series[stay].Select(value => value - level);
+        }).Where(double.IsFinite).DefaultIfEmpty().RootMeanSquare();
+        return new(name, Error(Beside(Recorded)), Error(Beside(After)), Error(Beside(Averaged)), subject);
+    }
+
+    private string Extreme(double[] series, Func<IEnumerable<double>, double> pick)
+    {
+        const int Digits = 5;
+        return Array.Exists(series, double.IsFinite) ? Before.Amount(pick(series.Where(double.IsFinite)), Digits) : "no value";
+    }
+
+    private string[] Row(Measure measure)
+    {
+        string Amount(double value) => Before.Amount(value < 1e-9 * measure.Before ? 0 : value);
+        return [measure.Name, Amount(measure.Before), Amount(measure.After), Amount(measure.Averaged)];
+    }
+
+    private string Time(double samples) => samples == 0 ? "none" : Before.Span(Rounding.Significant(samples, 3));
 }

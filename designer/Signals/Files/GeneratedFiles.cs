@@ -15,17 +15,31 @@ public static class GeneratedFiles
     /// One sentence for each file that is out of date. Line ends and encoding may differ, since version control changes
     /// them.
     /// </summary>
-    public static IEnumerable<string> Differences(FilterDesign design, string folder) => Differences(design, folder, _ => false);
+    public static IEnumerable<string> Differences(FilterDesign design, string folder) => Differences(design, folder, _ => false, _ => { });
 
     /// <param name="design">The design.</param>
     /// <param name="folder">The folder.</param>
     /// <param name="stillServes">Judges a C# file that the first release wrote from the same SPEC, whose text is bound to differ.</param>
-    internal static IEnumerable<string> Differences(FilterDesign design, string folder, Func<string, bool> stillServes)
+    /// <param name="passesEarlier">Told the name of each file that passes although an earlier release wrote it.</param>
+    internal static IEnumerable<string> Differences(
+        FilterDesign design, string folder, Func<string, bool> stillServes, Action<string> passesEarlier)
     {
         string stored = Path.Combine(folder, DesignName);
+        bool IsOfEarlierRelease(string name, string text)
+        {
+            Authorship author = WrittenCode.Judge(design, text, isHeader: name != design.SourceFileName).Author;
+            bool passes = author == Authorship.SecondRelease || (author == Authorship.FirstRelease && stillServes(text));
+            if (passes)
+            {
+                passesEarlier(name);
+            }
+
+            return passes;
+        }
+
         string?[] found =
         [
-            .. Code(design).Select(file => CodeDifference(Path.Combine(folder, file.Name), file.Text, stillServes)),
+            .. Code(design).Select(file => CodeDifference(Path.Combine(folder, file.Name), file.Text, text => IsOfEarlierRelease(file.Name, text))),
             File.Exists(stored) ? StoredDifference(design, stored) : null,
         ];
         return found.OfType<string>().Select(fault =>
@@ -68,9 +82,13 @@ public static class GeneratedFiles
         let path = Path.Combine(folder, name)
         where new FileInfo(path) is { Exists: true, Length: <= InputFile.MaxTextBytes }
         let text = File.ReadAllText(path)
-        where text.Contains(FileHeader.Signature, StringComparison.Ordinal) && !text.Contains($"\"{design.Fingerprint}\"", StringComparison.Ordinal)
+        where text.Contains(FileHeader.Signature, StringComparison.Ordinal) && IsOfAnother(design, name, text)
         select $"'{path}' still holds another filter, since language is {design.Spec.Languages.Word}. "
             + $"Give language {Languages.Both} to write both files, or delete it.";
+
+    private static bool IsOfAnother(FilterDesign design, string name, string text) =>
+        !text.Contains($"\"{design.Fingerprint}\"", StringComparison.Ordinal)
+        || WrittenCode.Judge(design, text, isHeader: name != design.SourceFileName).Author == Authorship.Nobody;
 
     /// <summary>A firmware project that still compiles a generated file of another name.</summary>
     private static IEnumerable<string> Renamed(FilterDesign design, string folder) =>
@@ -81,7 +99,7 @@ public static class GeneratedFiles
             + "so the firmware still runs another filter. Change name back, "
             + $"or put {design.Spec.Name} for the old name in the .nfproj files and in each line that starts 'using Filter'.";
 
-    private static string? CodeDifference(string path, Func<string> write, Func<string, bool> stillServes)
+    private static string? CodeDifference(string path, Func<string> write, Func<string, bool> isOfEarlierRelease)
     {
         if (!File.Exists(path))
         {
@@ -92,9 +110,7 @@ public static class GeneratedFiles
         (string[] wanted, string[] found) = (Lines(write()), Lines(InputFile.ReadText(path)));
         int same = wanted.AsSpan().CommonPrefixLength(found);
         bool hasSameCommand = same > Array.FindIndex(wanted, line => line.Contains("nanoiir design", StringComparison.Ordinal));
-        bool isOfFirstRelease = path.EndsWith(".g.cs", StringComparison.Ordinal) && hasSameCommand
-            && !found.Any(line => line.Contains(SourceFile.UsageOpening, StringComparison.Ordinal));
-        return (same == wanted.Length && same == found.Length) || (isOfFirstRelease && stillServes(string.Join('\n', found)))
+        return (same == wanted.Length && same == found.Length) || (hasSameCommand && isOfEarlierRelease(string.Join('\n', found)))
             ? null
             : $"'{path}' no longer matches its SPEC; the first difference is at line {same + 1}";
     }
@@ -103,10 +119,20 @@ public static class GeneratedFiles
     {
         try
         {
-            string found = DesignFile.ReadDesign(path).Fingerprint;
-            return found == design.Fingerprint
+            FilterDesign stored = DesignFile.ReadDesign(path);
+            if (stored.Fingerprint != design.Fingerprint)
+            {
+                return $"'{path}' no longer matches its SPEC: its fingerprint is {stored.Fingerprint}, not {design.Fingerprint}";
+            }
+
+            if (stored.Identity != design.Identity)
+            {
+                return $"'{path}' no longer matches its SPEC: it has another calibration or unit, or tares or marks the value in another way";
+            }
+
+            return (stored.Spec.Name, stored.Spec.Namespace) == (design.Spec.Name, design.Spec.Namespace)
                 ? null
-                : $"'{path}' no longer matches its SPEC: its fingerprint is {found}, not {design.Fingerprint}";
+                : $"'{path}' no longer matches its SPEC: it is of the class {stored.Spec.Namespace}.{stored.Spec.Name}";
         }
         catch (RefusalException)
         {

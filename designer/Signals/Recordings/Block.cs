@@ -10,11 +10,11 @@ internal sealed record Block(Sample[] First, double[][] Inputs)
     /// <summary>Each channel, filtered.</summary>
     public double[][] Outputs { get; init; } = [];
 
-    /// <summary>Each output in the calibrated unit; none without a calibration.</summary>
+    /// <summary>Each output after calibration and tare; none if the design has neither.</summary>
     public double[][] Values { get; init; } = [];
 
-    /// <summary>Each output in the unit that the user thinks in.</summary>
-    public double[][] Shown => Values is [] ? Outputs : Values;
+    /// <summary>For each channel, the design's marks in their order.</summary>
+    public double[][][] Marks { get; init; } = [];
 
     /// <summary>The next rows; null at the end.</summary>
     /// <param name="recording">The recording.</param>

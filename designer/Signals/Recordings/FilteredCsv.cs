@@ -6,8 +6,8 @@ using NanoIir.Signals.Recordings;
 namespace NanoIir.Signals.Files;
 
 /// <summary>
-/// A filtered recording as CSV: the recording's own time column if it has one, then each channel's input, output and, with a
-/// calibration, value.
+/// A filtered recording as CSV: the recording's own time column if it has one, then each channel's input and output, and
+/// any further columns that the design has. A cell is empty where there is no number.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class FilteredCsv : IDisposable
@@ -17,14 +17,14 @@ public sealed class FilteredCsv : IDisposable
     private readonly char[] _row;
 
     public FilteredCsv(TextWriter writer, string? timeName)
-        : this(writer, timeName, [""], hasValues: false)
+        : this(writer, timeName, [""], further: [])
     {
     }
 
     /// <summary>With several channels, each heading ends in the channel's name.</summary>
-    internal FilteredCsv(TextWriter writer, string? timeName, IReadOnlyList<string> channels, bool hasValues)
+    internal FilteredCsv(TextWriter writer, string? timeName, IReadOnlyList<string> channels, string[] further)
     {
-        string[] kinds = hasValues ? ["input", "output", "value"] : ["input", "output"];
+        string[] kinds = ["input", "output", .. further];
         string[] names = [.. channels.SelectMany(channel => kinds.Select(kind => channels.Count == 1 ? kind : $"{kind}_{channel}"))];
         (_writer, _hasTime, _row) = (writer, timeName is not null, new char[(names.Length + 1) * (NumberText.MostCharacters + 1)]);
         string[] time = timeName is null ? [] : [names.Contains(timeName.Trim()) ? "time" : timeName];
@@ -45,7 +45,8 @@ public sealed class FilteredCsv : IDisposable
     internal void Write(Block block)
     {
         double[][][] kinds = block.Values is [] ? [block.Inputs, block.Outputs] : [block.Inputs, block.Outputs, block.Values];
-        double[][] columns = [.. block.Inputs.SelectMany((_, channel) => kinds.Select(kind => kind[channel]))];
+        double[][] columns = [.. block.Inputs.SelectMany((_, channel) =>
+            kinds.Select(kind => kind[channel]).Concat(block.Marks.ElementAtOrDefault(channel) ?? []))];
         for (int row = 0; row < block.Length; row++)
         {
             int used = 0;
@@ -57,7 +58,7 @@ public sealed class FilteredCsv : IDisposable
 
             foreach (double[] column in columns)
             {
-                used += NumberText.Write(column[row], _row.AsSpan(used));
+                used += double.IsNaN(column[row]) ? 0 : NumberText.Write(column[row], _row.AsSpan(used));
                 _row[used++] = ',';
             }
 

@@ -38,7 +38,7 @@ public sealed class FilterChannelTests : IDisposable
 
         Outcome quick = Outcome.Of($"filter {spec} {recording}").Succeeded(), compiled = Outcome.Of($"filter {spec} {recording} --target hosted");
 
-        Assert.Contains("table-driven", quick.Error);
+        Assert.Contains("Running the kernel", quick.Error);
         Assert.Contains("Running the generated file", compiled.Error);
         Assert.Equal(compiled.Output, quick.Output);
     }
@@ -118,14 +118,14 @@ public sealed class FilterChannelTests : IDisposable
 
         double[] expected = [.. Oracle.Filter(Outcome.Of($"design {spec} --json").Sections, millivolts).Select(y => y / 1000)];
         double[] output = Outcome.Column(outcome.Output, "output");
-        Assert.Contains("Running the generated file", outcome.Error);
+        Assert.Contains("Running the kernel", outcome.Error);
         Assert.Equal(0, Oracle.LargestDifference(expected, output), 1e-5);
         Assert.All(output, value => Assert.Equal(value, (float)value));
     }
 
     [Theory]
-    [InlineData(false, "does as well")]
-    [InlineData(true, "which has the same delay, on spikes")]
+    [InlineData(false, "which has the same delay, does as well")]
+    [InlineData(true, "which has the same median and delay, does as well")]
     public void The_plot_says_whether_a_moving_average_would_do(bool hasSpikes, string verdict)
     {
         var random = new Random(1);

@@ -35,7 +35,7 @@ public sealed class FilterCommandTests : IDisposable
 
     [Theory]
     [InlineData("", "runs on the reference target", 1e-12)]
-    [InlineData("--counts-per-unit 1000 --counts-offset 2048", "Running the generated file", 1e-7)]
+    [InlineData("--counts-per-unit 1000 --counts-offset 2048", "Running the kernel", 1e-7)]
     public void Volts_come_out_as_volts(string mapping, string note, double tolerance)
     {
         int[] millivolts = [.. Counts(200).Select(x => x - 2048)];

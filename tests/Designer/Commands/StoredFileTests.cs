@@ -144,11 +144,11 @@ public sealed class StoredFileTests : IDisposable
 
     [Fact]
     public void A_newer_spec_is_refused_by_name() =>
-        Outcome.Of($"design {_scratch.Write("a.toml", "format-version = 3\nfs = 100\nwavelet = true")}")
-            .WasRefused("format version 3", "Update NanoIir");
+        Outcome.Of($"design {_scratch.Write("a.toml", "format-version = 4\nfs = 100\nwavelet = true")}")
+            .WasRefused("format version 4", "Update NanoIir");
 
     [Theory]
-    [InlineData("\"formatVersion\": 1", "\"formatVersion\": 3", "format version 3")]
+    [InlineData("\"formatVersion\": 1", "\"formatVersion\": 4", "format version 4")]
     [InlineData("\"sampleRate\": 1000", "\"sampleRate\": 2000", "fingerprint")]
     [InlineData("\"outputFractionBits\": ", "\"outputFractionBits\": 1", "fingerprint")]
     [InlineData("\"errorBound\": ", "\"errorBound\": -", "checksum")]

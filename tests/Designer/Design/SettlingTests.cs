@@ -74,13 +74,15 @@ public class SettlingTests
     [Theory]
     [InlineData(30, true)]
     [InlineData(0.7, false)]
-    public void A_notch_that_rings_past_the_deadline_is_warned_of(double q, bool warns)
+    public void A_notch_that_rings_past_the_deadline_is_a_miss(double q, bool misses)
     {
         using var scratch = new Scratch();
         string spec = FormattableString.Invariant(
-            $"fs = 1000\n[[stage]]\nsettle = 0.2\norder = 1\n[[stage]]\ntype = 'notch'\ncutoff = {(warns ? 5 : 400)}\nq = {q + 1}");
+            $"fs = 1000\n[[stage]]\nsettle = 0.2\norder = 1\n[[stage]]\ntype = 'notch'\ncutoff = {(misses ? 5 : 400)}\nq = {q + 1}");
 
-        Assert.Equal(warns, Outcome.Of($"design {scratch.Write("a.toml", spec)}").Succeeded().Error.Contains("the whole settles later"));
+        Outcome outcome = Outcome.Of($"design {scratch.Write("a.toml", spec)}");
+
+        Assert.Equal((misses ? 1 : 0, misses), (outcome.Status, outcome.Error.Contains("the whole settles later")));
     }
 
     [Theory]

@@ -32,7 +32,7 @@ public sealed class LogSuggestionTests : IDisposable
         double ours = SettledError(Outcome.Column(outcome.Output, "output"));
         double average = SettledError(Oracle.MovingAverage(Outcome.Column(outcome.Output, "input"), 40));
         TestContext.Current.TestOutputHelper.WriteLine($"{ours:F3} g against {average:F3} g");
-        Assert.Contains("Running the generated file", outcome.Error);
+        Assert.Contains("Running the kernel", outcome.Error);
         Assert.InRange(ours, 0, average / 5);
     }
 

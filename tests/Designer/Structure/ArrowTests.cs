@@ -14,7 +14,7 @@ public class ArrowTests
     private static readonly string[] CoreSteps =
     [
         "", "Numerics", "Specification", "Prototypes", "Transforms", "Discretisation", "Sections", "Responses", "Arrangement", "Stages",
-        "Arithmetic", "Kernels", "Designs", "CodeGeneration", "Derivation", "Storage", "FrontEnd", "Recipes",
+        "Arithmetic", "Kernels", "Chain", "Documents", "Designs", "CodeGeneration", "Derivation", "Storage", "FrontEnd", "Recipes",
     ];
 
     [Fact]

@@ -1,3 +1,4 @@
+using NanoIir.Core.Chain;
 using static NanoIir.Core.Specification.StageBasis;
 
 namespace NanoIir.Core.Specification;
@@ -31,7 +32,10 @@ public sealed record SpecKey(string Name, string Label, string Unit, string Help
     internal ValueShape Shape { get; private init; }
 
     /// <summary>Whether the key describes the sensor's signal, and not the code that is written for it.</summary>
-    internal bool IsOfSensor => Name is "input-range" or "despike" or "calibration" or "unit";
+    internal bool IsOfSensor => Name == InputRange.Key || Registry.Keys.Any(key => key.Name == Name);
+
+    /// <summary>What stands when the key is absent, where that is no single value.</summary>
+    internal string? Otherwise { get; private init; }
 
     /// <summary>The first format version that has this key.</summary>
     internal int Version { get; private init; } = 1;
@@ -44,7 +48,10 @@ public sealed record SpecKey(string Name, string Label, string Unit, string Help
         Stage("settle", "Settling time", "s", "The quietest low-pass that is steady this soon after a step: 0.5 or 500ms", Settle, Settle)
             .Since(2),
         Stage("settle-within", "Settle within", "%", "How near is steady, in percent of the step", Settle, Settle).Defaulting("1").Since(2),
-        Stage("type", "Type", "", "Which frequencies pass", Any, Prototype | Notch).OneOf(Choices.Words<BandType>()),
+        Stage("settle-fit", "Settling time is for", "", "Whether this stage takes all of settle, or leaves the other stages their time", Settle)
+            .OneOf(["auto", "stage", "whole"]).Since(3),
+        Stage("type", "Type", "", "Which frequencies pass; or a size that this stage's low-pass averages", Any, Prototype | Notch | Settle)
+            .OneOf([.. Choices.Words<BandType>(), .. Registry.StageTypes.Select(type => type.Word)]),
         Stage("family", "Family", "", "The analog prototype", Prototype, Prototype).OneOf(Choices.Words<FilterFamily>()),
         Stage("method", "Method", "", "The bilinear transform, or impulse invariance", Prototype | Transfer | Notch, Prototype | Transfer)
             .OneOf(Choices.Words<DesignMethod>()),
@@ -78,9 +85,7 @@ public sealed record SpecKey(string Name, string Label, string Unit, string Help
         Stage("a", "Denominator a", "", "Its denominator, or a file", Given, Given).As(ValueShape.Coefficients).Since(2),
         Stage("equalize-delay", "Delay equaliser", "sections", "All-pass sections that flatten the passband delay, 0 to 8", Masked | Notch)
             .Defaulting("0"),
-        Whole("despike", "Spike median", "samples", "Remove spikes first, with a running median of 3, 5, 7 or 9 samples").Since(2),
-        Whole("calibration", "Calibration", "", "2 to 64 points of counts:value, such as 219000:0,419000:500").As(ValueShape.Points).Since(2),
-        Whole("unit", "Unit", "", "The value's unit, such as g; without calibration, the input is already in it").As(ValueShape.Text).Since(2),
+        .. Registry.Keys.Select(OfBlock),
         Whole("format", "Format", "", "The firmware's arithmetic").OneOf(["auto", .. Choices.Words<NumberFormat>()]),
         Whole("input-range", "Input range", "counts", "What the input can be, MIN:MAX: counts of up to 24 bits, or real values (0:3.3)")
             .Defaulting("0:4095"),
@@ -107,7 +112,24 @@ public sealed record SpecKey(string Name, string Label, string Unit, string Help
 
     internal static string Fold(string word) => string.Concat(word.Where(c => c is not ('-' or '_' or ' '))).ToLowerInvariant();
 
+    /// <summary>The choice that a key's text names, or its default.</summary>
+    internal static T Choice<T>(string key, string? text) where T : struct, Enum
+    {
+        string word = Fold(text ?? Named(key).Words[0]);
+        foreach (T choice in Enum.GetValues<T>().Where(choice => choice.Word() == word))
+        {
+            return choice;
+        }
+
+        IReadOnlyList<string> words = Named(key).Words;
+        throw new RefusalException(
+            $"Unknown {key} {Quoted(text ?? "")}. Did you mean '{Nearest(word, words)}'? The choices are {string.Join(", ", words)}.", key);
+    }
+
     private static SpecKey Whole(string name, string label, string unit, string help) => new(name, label, unit, help) { IsWhole = true };
+
+    private static SpecKey OfBlock(BlockKey key) =>
+        Whole(key.Name, key.Label, key.Unit, key.Help).As(key.Shape).Since(key.Version) with { Otherwise = key.Otherwise };
 
     private static SpecKey Stage(string name, string label, string unit, string help, StageBasis takenBy, StageBasis usualFor = None) =>
         new(name, label, unit, help) { TakenBy = takenBy, UsualFor = usualFor };

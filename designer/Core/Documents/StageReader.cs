@@ -5,7 +5,7 @@ namespace NanoIir.Core.Specification;
 /// <summary>
 /// Turns a stage's table into one kind of stage. A key that would be ignored is refused, so that nobody thinks it had an effect.
 /// </summary>
-internal sealed class StageReader(SpecTable table, Vocabulary words, int medianLength)
+internal sealed class StageReader(SpecTable table, Vocabulary words, FilterSpec whole)
 {
     private const int MostHarmonics = 50;
 
@@ -29,14 +29,18 @@ internal sealed class StageReader(SpecTable table, Vocabulary words, int medianL
             StageBasis.Transfer => ReadTransfer(),
             StageBasis.Settle => ReadSettle(),
             StageBasis.Given => ReadGiven(),
-            _ when medianLength > 0 => throw new RefusalException(
-                "despike needs a filter beside it. Add one, such as settle 0.5; or, for the median alone, give --b 1 --a 1.", "settle"),
+            _ when BlockKey() is { } key => throw new RefusalException(
+                $"{key} needs a filter beside it. Add one, such as settle 0.5; or, to have no filter, give --b 1 --a 1.", "settle"),
             _ => throw Missing("pass", "Give pass, stop, ripple and atten; or settle; or order and cutoff; or transfer; or sos, or b and a"),
         };
         return new(WithImpulseScale(kind), type, words, StageValues.EqualiserSections(table));
     }
 
     private static RefusalException Missing(string key, string why) => new($"{key} is missing. {why}.", key);
+
+    /// <summary>A key that asks for something to be done to the readings, if there is one.</summary>
+    private string? BlockKey() => whole.Chain.Blocks.Where(block => block.Fingerprint != "").Select(block => block.Name)
+        .FirstOrDefault(name => whole.Document.Whole[name] is not null || name.StartsWith("type ", StringComparison.Ordinal));
 
     private EdgesStage ReadEdges()
     {
@@ -117,9 +121,27 @@ internal sealed class StageReader(SpecTable table, Vocabulary words, int medianL
     {
         TakeOnlyKeysOf(StageBasis.Settle, "on a design by settling time");
         Forbid("on a design by settling time, which is a low-pass", "type");
-        return table["settle"] is { } time
-            ? SettleValues.Read(time, table["settle-within"], _values.Order, words.SampleRateHz, medianLength)
-            : throw Missing("settle", "settle-within needs the time to settle in, as in settle 0.5");
+        string time = table["settle"] ?? throw Missing("settle", "settle-within needs the time to settle in, as in settle 0.5");
+        SettleStage stage = SettleValues.Read(time, table["settle-within"], _values.Order, words.SampleRateHz, whole.Chain.Delay);
+        return stage with { LeavesRoom = LeavesRoom() };
+    }
+
+    /// <summary>Before format version 3 a stage took all of its time, and those designs keep their coefficients.</summary>
+    private bool LeavesRoom()
+    {
+        if (whole.Document.Stages.Count == 1)
+        {
+            Forbid("without other stages", "settle-fit");
+            return false;
+        }
+
+        return SpecKey.Fold(table["settle-fit"] ?? "auto") switch
+        {
+            "auto" => whole.Document.Version >= 3,
+            "stage" => false,
+            "whole" => true,
+            _ => throw new RefusalException($"Unknown settle-fit {Quoted(table["settle-fit"]!)}. Give auto, stage or whole.", "settle-fit"),
+        };
     }
 
     private GivenStage ReadGiven()

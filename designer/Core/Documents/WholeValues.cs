@@ -1,4 +1,6 @@
 using System.Globalization;
+using NanoIir.Core.Chain;
+using NanoIir.Core.Numerics;
 
 namespace NanoIir.Core.Specification;
 
@@ -6,7 +8,6 @@ namespace NanoIir.Core.Specification;
 internal sealed class WholeValues(SpecDocument document)
 {
     private const double LowestRateHz = 1e-9, HighestRateHz = 1e12;
-    private const int LongestUnit = 24;
 
     /// <summary>The default max-error of a real input, as a share of its range: what half a count is to 12 bits.</summary>
     private const double RealErrorShare = 1.0 / 8192;
@@ -29,43 +30,43 @@ internal sealed class WholeValues(SpecDocument document)
                 "The sample rate is missing. Give fs in Hz, or period in seconds, or write every frequency in pi form (0.2pi).", "fs");
     }
 
-    public int MedianLength()
-    {
-        if (_table["despike"] is not { } text)
-        {
-            return 0;
-        }
+    /// <summary>The key that gives the input range: input-range, unless that is absent and a block's key stands in for it.</summary>
+    public string RangeKey => _table[InputRange.Key] is null
+        ? Wishes.Select(wish => wish.RangeKey).OfType<string>().FirstOrDefault(InputRange.Key)
+        : InputRange.Key;
 
-        double length = SpecValue.Number("despike", text);
-        string fault = length % 2 == 0 ? "is even, and a median needs a middle sample" : "is out of range";
-        return length is 3 or 5 or 7 or 9
-            ? (int)length
-            : throw new RefusalException(
-                $"despike {text} {fault}. Give 3, 5, 7 or 9, which remove bursts of up to 1, 2, 3 or 4 samples.", "despike");
+    private IEnumerable<InputWish> Wishes => Registry.Kinds.Select(kind => kind.Wish(key => _table[key]));
+
+    public InputRange Range() =>
+        InputRange.Parse(_table[RangeKey] ?? SpecKey.Named(RangeKey).Default!, Wishes.Any(wish => wish.IsReal), RangeKey);
+
+    /// <summary>The blocks that the SPEC asks for, in running order.</summary>
+    public ValueList<ChainBlock> Blocks(double sampleRateHz, InputRange range)
+    {
+        StageType?[] types = [.. document.Stages.Select(SpecDocument.BlockTypeOf)];
+        var request = new BlockRequest(key => _table[key], types, sampleRateHz, range, document.Version);
+        return [.. Registry.Kinds.Select(kind => kind.Read(request)).OfType<ChainBlock>()];
     }
 
-    public Calibration? Calibration() => _table["calibration"] is { } text ? Specification.Calibration.Parse(text) : null;
-
-    public string? Unit()
-    {
-        static bool IsUnprintable(char c) => char.GetUnicodeCategory(c)
-            is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
-        string? unit = _table["unit"];
-        return unit is null || (unit.Length is > 0 and <= LongestUnit && !unit.Any(IsUnprintable))
-            ? unit
-            : throw new RefusalException(
-                $"unit {Quoted(unit)} is not a short name. Give 1 to {LongestUnit} characters on one line, such as g or °C.", "unit");
-    }
-
-    public NumberFormat? Format(InputRange range)
+    public NumberFormat? Format(ChainSpec chain)
     {
         if (_table["format"] is not { } text || SpecKey.Fold(text) == "auto")
         {
             return null;
         }
 
-        var format = SpecValue.Choice<NumberFormat>("format", text);
-        return range.IsReal && format is NumberFormat.Fixed32 or NumberFormat.Fixed64
+        var format = SpecKey.Choice<NumberFormat>("format", text);
+        if (format is NumberFormat.Float or NumberFormat.Double)
+        {
+            return format;
+        }
+
+        if (chain.Blocks.FirstOrDefault(block => block.NeedsFloatingPoint) is { } needy)
+        {
+            throw new RefusalException($"{needy.Name} needs format float or double, and not {format.Word()}. Change format, or remove it.", "format");
+        }
+
+        return chain.Range.IsReal
             ? throw new RefusalException(
                 $"format {format.Word()} takes whole counts, and this input is a real number, since it has a unit or a fractional range. "
                 + "Use format float or double; or feed the converter's counts, and give calibration.", "format")

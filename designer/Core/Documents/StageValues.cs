@@ -24,7 +24,7 @@ internal sealed class StageValues(SpecTable table, Vocabulary words)
     public static int EqualiserSections(SpecTable table) =>
         SpecValue.Whole("equalize-delay", table["equalize-delay"] ?? "0", 0, MaxEqualiserSections);
 
-    public T Choice<T>(string key) where T : struct, Enum => SpecValue.Choice<T>(key, table[key]);
+    public T Choice<T>(string key) where T : struct, Enum => SpecKey.Choice<T>(key, table[key]);
 
     public double? Positive(string key, string unit = "") => table[key] is { } text ? SpecValue.Positive(key, text, unit) : null;
 
@@ -91,6 +91,7 @@ internal sealed class StageValues(SpecTable table, Vocabulary words)
         "median" or "despike" or "spike" => "A running median is despike: give despike 5 beside the filter, which may be settle 0.5",
         "average" or "movingaverage" or "mean" or "boxcar" or "sma" or "ema" =>
             "Give settle with the average's length, as in settle 0.5: that is as quiet, in a few words of memory",
+        "rectify" or "rectifier" or "abs" or "magnitude" => "The magnitude through a low-pass is type envelope: give that, with settle 0.2",
         "allpass" => "All-pass sections that flatten a filter's delay are equalize-delay; your own go in as sos",
         "comb" => "Notches at a frequency and its multiples are type notch with harmonics",
         _ => null,

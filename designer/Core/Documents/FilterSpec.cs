@@ -1,3 +1,5 @@
+using NanoIir.Core.Chain;
+using NanoIir.Core.Chain.Blocks;
 using NanoIir.Core.Numerics;
 
 namespace NanoIir.Core.Specification;
@@ -9,6 +11,7 @@ public sealed record FilterSpec
     public const int MaxStages = 16;
 
     private readonly ValueList<StageSpec> _stages;
+    private readonly Units? _units;
 
     /// <summary>Checks a SPEC.</summary>
     /// <exception cref="RefusalException">A value is missing, malformed or impossible.</exception>
@@ -32,9 +35,11 @@ public sealed record FilterSpec
             CIdentifier.Check(Name);
         }
 
-        (MedianLength, Calibration, Unit) = (whole.MedianLength(), whole.Calibration(), whole.Unit());
-        InputRange = InputRange.Parse(Value("input-range"), isInUnits: Unit is not null && Calibration is null);
-        Format = whole.Format(InputRange);
+        (InputRange, RangeKey) = (whole.Range(), whole.RangeKey);
+        ValueList<ChainBlock> blocks = whole.Blocks(SampleRateHz, InputRange);
+        _units = blocks.OfType<Units>().SingleOrDefault();
+        Chain = new(blocks, Words, InputRange, InputUnit);
+        Format = whole.Format(Chain);
         MaxErrorCounts = whole.MaxError(InputRange);
         EqualiserSections = StageValues.EqualiserSections(document.Whole);
         _stages = [.. document.Stages.Select((table, i) => RefusalException.InStage(i, document.Stages.Count, () => ReadStage(table)))];
@@ -59,13 +64,13 @@ public sealed record FilterSpec
     public InputRange InputRange { get; }
 
     /// <summary>The samples in the running median before the cascade; 0 if there is none.</summary>
-    public int MedianLength { get; }
+    public int MedianLength => Chain.Blocks.OfType<Median>().SingleOrDefault()?.Length ?? 0;
 
     /// <summary>From the output in counts to a value, if points were given.</summary>
-    public Calibration? Calibration { get; }
+    public Calibration? Calibration => _units?.Calibration;
 
     /// <summary>The value's unit, if one was given. Without <see cref="Calibration"/>, the input is already in it.</summary>
-    public string? Unit { get; }
+    public string? Unit => _units?.Unit;
 
     /// <summary>The worst-case error that is accepted: in counts, or in the unit of a real input.</summary>
     public double MaxErrorCounts { get; }
@@ -82,12 +87,18 @@ public sealed record FilterSpec
     /// <summary>The generated files that are wanted.</summary>
     internal Languages Languages { get; }
 
+    /// <summary>The key that gives the input range, if any does.</summary>
+    internal string RangeKey { get; }
+
     internal bool InputIsReal => InputRange.IsReal;
 
     internal Interval InputSpan => InputRange.Span;
 
-    /// <summary>The samples by which the median delays a step.</summary>
-    internal int MedianDelay => MedianLength / 2;
+    /// <summary>The blocks that a reading goes through.</summary>
+    internal ChainSpec Chain { get; }
+
+    /// <summary>How many stages stand in the first cascade. One whose type asks for a block is the second.</summary>
+    internal int FirstStageCount => _stages.Count(stage => stage.BlockTitle is null);
 
     /// <summary>What the input, the output and the bounds are measured in.</summary>
     internal string InputUnit => (InputIsReal, Calibration, Unit) switch
@@ -104,7 +115,7 @@ public sealed record FilterSpec
     /// <summary>Everything that the SPEC means, and nothing of how it was spelled.</summary>
     private object Meaning =>
         (SampleRateHz, Name, Namespace, Format, InputRange, MaxErrorCounts, StatesMaxError, EqualiserSections, _stages,
-            MedianLength, Calibration, Unit, Languages);
+            Chain.Blocks, Languages);
 
     /// <inheritdoc/>
     public bool Equals(FilterSpec? other) => other is not null && Meaning.Equals(other.Meaning);
@@ -123,7 +134,9 @@ public sealed record FilterSpec
     {
         bool levelsAreGains = (table["pass-gain"] ?? table["stop-gain"]) is not null;
         Vocabulary words = Words with { LevelsAreGains = levelsAreGains, HasExpression = table["transfer"] is not null };
-        return new StageReader(table, words, MedianLength).Read();
+        StageType? blockType = SpecDocument.BlockTypeOf(table);
+        SpecTable own = blockType is null ? table : table.With("type", null);
+        return new StageReader(own, words, this).Read() with { BlockTitle = blockType?.Title };
     }
 
     /// <summary>A bound on the output's error, in the input's unit and in the calibrated one.</summary>

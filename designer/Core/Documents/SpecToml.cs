@@ -148,6 +148,7 @@ public static partial class SpecToml
     {
         StringValueSyntax text => text.Value ?? "",
         IntegerValueSyntax integer => integer.Value.ToString(CultureInfo.InvariantCulture),
+        BooleanValueSyntax truth when SpecKey.Named(name).Shape == ValueShape.Flag => truth.Value ? "true" : "false",
         FloatValueSyntax real => Exact(real.Value),
         ArraySyntax array when array.Items.All(item => item.Value is not ArraySyntax) =>
             string.Join(',', array.Items.Select(item => ValueText(name, item.Value))),
@@ -169,6 +170,11 @@ public static partial class SpecToml
                 ValueShape.Points when lists.Length <= PointsOnOneLine => $"[{string.Join(", ", lists)}]",
                 _ => $"[\n{string.Concat(lists.Select(list => $"  {list},\n"))}]",
             };
+        }
+
+        if (key.Shape == ValueShape.Flag && value is "true" or "false")
+        {
+            return value;
         }
 
         string[] parts = value.Split(',', StringSplitOptions.TrimEntries);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using NanoIir.Core.Chain;
 
 namespace NanoIir.Core.Specification;
 
@@ -8,7 +9,7 @@ namespace NanoIir.Core.Specification;
 public sealed record SpecDocument(SpecTable Whole, IReadOnlyList<SpecTable> Stages)
 {
     /// <summary>The newest SPEC and design.json format that this release reads and writes.</summary>
-    public const int FormatVersion = 2;
+    public const int FormatVersion = 3;
 
     private const string Equalize = "equalize-delay";
 
@@ -20,6 +21,11 @@ public sealed record SpecDocument(SpecTable Whole, IReadOnlyList<SpecTable> Stag
     {
         get
         {
+            if (Stages.Any(stage => BlockTypeOf(stage) is not null))
+            {
+                return 3;
+            }
+
             int ofKeys = Stages.Append(Whole).SelectMany(table => table.Entries).Select(entry => SpecKey.Named(entry.Key).Version).Append(1).Max();
             bool hasFractionalRange = (Whole["input-range"] ?? "").Split(':', ',').Any(end =>
                 double.TryParse(end, CultureInfo.InvariantCulture, out double value) && !double.IsInteger(value));
@@ -47,6 +53,10 @@ public sealed record SpecDocument(SpecTable Whole, IReadOnlyList<SpecTable> Stag
 
     /// <inheritdoc/>
     public override int GetHashCode() => Stages.Aggregate(Whole.GetHashCode(), HashCode.Combine);
+
+    /// <summary>A stage's type, if that asks for a block of the chain.</summary>
+    internal static StageType? BlockTypeOf(SpecTable stage) =>
+        Registry.StageTypes.FirstOrDefault(type => type.Word == SpecKey.Fold(stage["type"] ?? ""));
 
     /// <summary>Sorts top-level keys into the whole's and the stages'. Several stages share one delay equaliser.</summary>
     internal static (SpecTable Whole, SpecTable Stage) Split(SpecTable top, int stageCount) => stageCount > 1

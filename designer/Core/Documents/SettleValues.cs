@@ -4,7 +4,7 @@ namespace NanoIir.Core.Specification;
 internal static class SettleValues
 {
     /// <summary>Fewer samples leave nothing to design, and more put the poles nearer to 1 than a double resolves well.</summary>
-    private const int FewestSamples = 4, MostSamples = 500_000;
+    private const int FewestSamples = SettleStage.FewestSamples, MostSamples = 500_000;
 
     private const double TightestPercent = 0.001, LoosestPercent = 20;
     private const int DefaultOrder = 6;
@@ -12,7 +12,7 @@ internal static class SettleValues
     /// <summary>Lets 0.29 s at 100 Hz be 29 samples, although the product of the two doubles is just below.</summary>
     private const double TextRounding = 1e-9;
 
-    public static SettleStage Read(string time, string? within, int? order, double sampleRateHz, int medianLength)
+    public static SettleStage Read(string time, string? within, int? order, double sampleRateHz, int medianDelay)
     {
         double seconds = SpecValue.Seconds("settle", time);
         double percent = SpecValue.Number("settle-within", within ?? SpecKey.Named("settle-within").Default!, "%");
@@ -23,7 +23,6 @@ internal static class SettleValues
                 "settle-within");
         }
 
-        int medianDelay = medianLength / 2;
         double inAll = Math.Floor(seconds * sampleRateHz * (1 + TextRounding)), left = inAll - medianDelay;
         string span = $"settle {time} is {Show(inAll, 9)} sample{(inAll == 1 ? "" : "s")} at {Hz(sampleRateHz)}";
         if (left < FewestSamples)
