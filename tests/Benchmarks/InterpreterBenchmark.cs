@@ -63,6 +63,38 @@ internal static partial class InterpreterBenchmark
         }
     }
 
+    /// <summary>What each block adds to a sample at rest. Every figure includes the guard, which these designs all have.</summary>
+    public static void RunBlocks()
+    {
+        const string Follows = "follow-steps true noise 20";
+        string[] rows =
+        [
+            "timeout 1", "valid 20:4000 invalid 85,1000", "invalid 0,1,2,3,4092,4093,4094,4095", "format fixed64 invalid 0,1,2,3,4092,4093,4094,4095",
+            "wraps 0:4096 input-range 0:4095", "type envelope", "type rms", Follows, "format double " + Follows,
+            Follows + " calibration 0:0,4095:100 tare true report-change 1 report-every 60",
+        ];
+        NanoClr clr = NanoClr.Find();
+        double CostWith(string options)
+        {
+            SpecDocument document = Design("float").Spec.Document.OverriddenBy(SpecTable.Empty.With("cutoff", "4"));
+            SpecTable keys = options.Split(' ', StringSplitOptions.RemoveEmptyEntries).Chunk(2)
+                .Aggregate(SpecTable.Empty, (table, pair) => table.With(pair[0], pair[1]));
+            string source = SourceFile.Write(new DesignResult(new FilterSpec(document.OverriddenBy(keys))).Design);
+
+            // Noise that is even over 64 counts, and so has an RMS of 18.
+            const string Loop = "for (int n = 0, x = 1; n < count; n++) filter.Process(2000 + ((x = x * 1103515245 + 12345) >> 16 & 63));";
+            return Cost(clr, [source], "var filter = new NanoIir.Generated.SensorFilter(); " + Loop);
+        }
+
+        Dictionary<string, double> plain = [];
+        foreach (string row in rows)
+        {
+            string format = row.StartsWith("format", StringComparison.Ordinal) ? string.Join(' ', row.Split(' ')[..2]) : "";
+            plain[format] = plain.TryGetValue(format, out double known) ? known : CostWith(format);
+            Console.WriteLine($"{CostWith(row) - plain[format],8:F0}  {row}");
+        }
+    }
+
     public static double PeerCost(NanoClr clr)
     {
         string sections = string.Join(

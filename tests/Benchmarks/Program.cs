@@ -12,6 +12,8 @@ var benchmarks = new Dictionary<string, Action>
 {
     ["design"] = () => BenchmarkRunner.Run<DesignBenchmarks>(config),
     ["median"] = InterpreterBenchmark.RunMedian,
+    ["blocks"] = InterpreterBenchmark.RunBlocks,
+    ["steps"] = StepsBenchmark.Run,
     ["settle"] = SettlingBenchmark.Run,
     ["kernel"] = () => BenchmarkRunner.Run<KernelBenchmarks>(config),
     ["interpreter"] = InterpreterBenchmark.Run,
