@@ -49,7 +49,6 @@ internal sealed class RunCommand : Job
         }
 
         using RunningBoard board = Start(NanoProject.Open(given.GetRequiredValue(_project)), given, deployer, terminal);
-        terminal.Note($"Running on {board.Port}. Ctrl+C stops this, and leaves the board running.");
         return SocketOptions.UntilInterrupted(() => board.Watch(duration));
     }
 

@@ -3,51 +3,78 @@ using System.Text.RegularExpressions;
 
 namespace NanoIir.Deployment.Boards;
 
-/// <summary>Follows what the interpreter prints as it starts a program.</summary>
-internal sealed partial class BootLog
+/// <summary>
+/// Follows what the interpreter prints as it loads a program, and as that ends. It passes all of it on, but for the
+/// twenty lines of sizes that come with each assembly.
+/// </summary>
+internal sealed partial class BootLog(Action<string> show)
 {
-    /// <summary>Far more than a start prints, or an exception's trace.</summary>
-    private const int Kept = 1 << 14;
+    /// <summary>What is longer is none of the interpreter's messages.</summary>
+    private const int LongestLine = 500;
 
-    private const string Ready = "Ready.\n", ExceptionMark = "++++";
+    private readonly StringBuilder _line = new();
+    private readonly List<string> _faults = [];
+    private bool _hasProgramSpoken;
 
-    private readonly StringBuilder _start = new(), _end = new();
-
-    /// <summary>Whether the assemblies are loaded and linked.</summary>
-    public bool IsReady { get; private set; }
+    /// <summary>Whether the assemblies are still being loaded and linked.</summary>
+    public bool IsLoading { get; private set; } = true;
 
     /// <summary>The interpreter's own words for why it starts nothing; null if it has said none.</summary>
-    public string? Fault
-    {
-        get
-        {
-            string[] parts = _start.ToString().Split(Ready, 2);
-            string loading = parts is [_, string running] && running.StartsWith("Cannot find any entry", StringComparison.Ordinal)
-                ? running
-                : parts[0];
-            string[] lines = [.. FaultLine().Matches(loading).Select(line => line.Groups[1].Value.Trim(' ', '*', '.', '!'))];
-            return lines is [] ? null : string.Join("; ", lines);
-        }
-    }
+    public string? Fault => _faults.Count == 0 ? null : string.Join("; ", _faults);
 
-    /// <summary>Whether the last thing printed is the trace of an exception, which is how a program that has thrown one ends.</summary>
-    public bool EndsInException => _end.ToString().Split('\n', StringSplitOptions.TrimEntries)
-        .LastOrDefault(line => line is not ("" or "Done." or "Waiting for debug commands..."))?
-        .StartsWith(ExceptionMark, StringComparison.Ordinal) ?? false;
+    /// <summary>Whether the last that was heard of the program is an exception that it did not catch.</summary>
+    public bool EndsInException { get; private set; }
 
     public void Add(string text)
     {
-        if (_start.Length < Kept)
+        var shown = new StringBuilder();
+        foreach (char letter in text)
         {
-            IsReady |= _start.Append(text).ToString().Contains(Ready, StringComparison.Ordinal);
+            _line.Append(letter);
+            if (!IsLoading)
+            {
+                shown.Append(letter);
+            }
+
+            if (letter == '\n' || _line.Length > LongestLine)
+            {
+                string line = _line.ToString();
+                _line.Clear();
+                shown.Append(IsLoading && !SizeLine().IsMatch(line) ? line : "");
+                Judge(line.Trim());
+            }
         }
 
-        if (_end.Append(text).Length > 2 * Kept)
-        {
-            _end.Remove(0, _end.Length - Kept);
-        }
+        show(shown.ToString());
     }
 
-    [GeneratedRegex(@"^(.*(?:needs assembly|Invalid native checksum|Resolve: unknown|any entrypoint|^Error: [0-9a-f]{8}).*)\n", RegexOptions.Multiline)]
+    /// <summary>Takes what comes from now on for the program's own.</summary>
+    public void EndLoading()
+    {
+        show(IsLoading ? _line.ToString() : "");
+        IsLoading = false;
+    }
+
+    [GeneratedRegex(@"^(   [A-Za-z ]+= +[0-9]+ bytes.*)?$")]
+    private static partial Regex SizeLine();
+
+    [GeneratedRegex("needs assembly|Invalid native checksum|^Resolve.*: unknown|^Error: [0-9a-f]{8}")]
     private static partial Regex FaultLine();
+
+    private void Judge(string line)
+    {
+        if (IsLoading ? FaultLine().IsMatch(line) : !_hasProgramSpoken && line == "Cannot find any entrypoint!")
+        {
+            _faults.Add(line.Trim(' ', '*', '!'));
+        }
+
+        if (IsLoading)
+        {
+            IsLoading = line != "Ready.";
+        }
+        else if (line is not ("" or "Done." or "Waiting for debug commands..."))
+        {
+            (_hasProgramSpoken, EndsInException) = (true, line == "Uncaught exception");
+        }
+    }
 }

@@ -11,7 +11,7 @@ internal sealed class RunningBoard(BoardLink link, FirmwareName firmware, Observ
     /// <summary>Long enough for a program's first words, or for it to fail at once.</summary>
     private static readonly TimeSpan FirstWords = TimeSpan.FromSeconds(1);
 
-    private readonly BootLog _log = new();
+    private readonly BootLog _log = new(observer.Console);
 
     public string Port => link.Port;
 
@@ -25,16 +25,13 @@ internal sealed class RunningBoard(BoardLink link, FirmwareName firmware, Observ
     /// <exception cref="RefusalException">The program does not start, or ends at once with an exception.</exception>
     public void Start(DebuggerClient debugger)
     {
-        link.Console = text =>
-        {
-            _log.Add(text);
-            observer.Console(text);
-        };
+        link.Console = _log.Add;
         debugger.Restart();
         debugger.Go();
         link.IfLost = "";
-        link.Listen(LoadingTime, () => _log.IsReady || link.HasEnded || _log.Fault is not null);
+        link.Listen(LoadingTime, () => !_log.IsLoading || link.HasEnded || _log.Fault is not null);
         link.Listen(FirstWords, () => link.HasEnded);
+        _log.EndLoading();
         if (_log.Fault is { } fault)
         {
             throw Failed($"does not start the program. It says: {fault}. Check the versions of the project's packages");
@@ -49,6 +46,7 @@ internal sealed class RunningBoard(BoardLink link, FirmwareName firmware, Observ
     {
         if (!link.HasEnded)
         {
+            observer.Note($"Running on {Port}. Ctrl+C stops this, and leaves the board running.");
             link.Listen(duration ?? TimeSpan.MaxValue, () => link.HasEnded);
             JudgeEnd();
         }

@@ -116,10 +116,4 @@ internal sealed record PeAssembly
 
     private static uint Offset(ReadOnlySpan<byte> file, PeTable table) =>
         ReadUInt32LittleEndian(file[(OffsetsAt + (sizeof(uint) * (int)table))..]);
-
-    private static Version VersionIn(ReadOnlySpan<byte> bytes) => new(
-        ReadUInt16LittleEndian(bytes),
-        ReadUInt16LittleEndian(bytes[2..]),
-        ReadUInt16LittleEndian(bytes[4..]),
-        ReadUInt16LittleEndian(bytes[6..]));
 }

@@ -62,5 +62,12 @@ internal static class PeFormat
         return Crc.Of(header);
     }
 
+    /// <summary>Four numbers of 16 bits, as in the wire protocol too.</summary>
+    public static Version VersionIn(ReadOnlySpan<byte> bytes) => new(
+        BinaryPrimitives.ReadUInt16LittleEndian(bytes),
+        BinaryPrimitives.ReadUInt16LittleEndian(bytes[2..]),
+        BinaryPrimitives.ReadUInt16LittleEndian(bytes[4..]),
+        BinaryPrimitives.ReadUInt16LittleEndian(bytes[6..]));
+
     public static int Padding(int length) => -length & (Alignment - 1);
 }

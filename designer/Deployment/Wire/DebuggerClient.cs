@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-using System.Text;
 using static NanoIir.Deployment.Wire.Packet;
 
 namespace NanoIir.Deployment.Wire;
@@ -42,27 +40,19 @@ internal sealed class DebuggerClient(BoardLink link)
         return true;
     }
 
-    public FirmwareName Identify()
-    {
-        const int VersionAt = 8, NameAt = 144, NameSize = 32;
-        byte[] reply = Fact("asked for its name", WireCommand.Target, [], reply => reply.Length >= NameAt + NameSize);
-        return new(Text(reply.AsSpan(NameAt, NameSize)), VersionIn(reply.AsSpan(VersionAt)));
-    }
+    public FirmwareName Identify() => Fact("asked for its name", WireCommand.Target, [], BoardReplies.Name)[0];
 
     public List<NativeAssembly> NativeAssemblies()
     {
         const string Step = "asked for its assemblies";
         const uint List = 8, Count = 9;
-        const int RowSize = 140, VersionAt = 4, NameAt = 12;
-        int count = Fact(Step, WireCommand.Capabilities, Numbers(Count), reply => reply is [> 0, 0, 0, 0])[0];
+        int count = Fact(Step, WireCommand.Capabilities, Numbers(Count), BoardReplies.Count)[0];
         List<NativeAssembly> found = [];
         while (found.Count < count)
         {
-            int rows = Math.Clamp(_packetSize / RowSize, 1, count - found.Count);
+            int rows = Math.Clamp(_packetSize / BoardReplies.NativeSize, 1, count - found.Count);
             byte[] request = Numbers(List | ((uint)found.Count << 16) | ((uint)rows << 24));
-            found.AddRange(
-                Fact(Step, WireCommand.Capabilities, request, reply => reply.Length == rows * RowSize).Chunk(RowSize)
-                    .Select(row => new NativeAssembly(Text(row.AsSpan(NameAt)), NumberAt(row, 0), VersionIn(row.AsSpan(VersionAt)))));
+            found.AddRange(Fact(Step, WireCommand.Capabilities, request, reply => BoardReplies.Natives(reply, rows)));
         }
 
         return found;
@@ -71,17 +61,13 @@ internal sealed class DebuggerClient(BoardLink link)
     /// <summary>The first run of adjoining ranges that take a program; null if the map has none.</summary>
     public DeploymentArea? DeploymentArea()
     {
-        const int RowSize = 16, BlocksAt = 4, BlockSizeAt = 8, UseAt = 12, ForDeployment = 0x50;
-        byte[] map = Fact("asked for its flash map", WireCommand.FlashMap, [], reply => reply.Length % RowSize == 0);
         DeploymentArea? area = null;
-        foreach (byte[] row in map.Chunk(RowSize).Where(row => row[UseAt] == ForDeployment))
+        foreach (DeploymentArea range in Fact("asked for its flash map", WireCommand.FlashMap, [], BoardReplies.Areas))
         {
-            uint start = NumberAt(row, 0);
-            long size = (long)Math.Min((ulong)NumberAt(row, BlocksAt) * NumberAt(row, BlockSizeAt), uint.MaxValue);
-            area ??= new(start, 0);
-            if (start == area.Start + area.Size)
+            area ??= range with { Size = 0 };
+            if (range.Start == area.Start + area.Size)
             {
-                area = area with { Size = area.Size + size };
+                area = area with { Size = area.Size + range.Size };
             }
         }
 
@@ -139,32 +125,27 @@ internal sealed class DebuggerClient(BoardLink link)
 
     private static bool IsSuccess(Packet reply) => reply.Payload.Length >= 4 && NumberAt(reply.Payload, 0) == Succeeded;
 
-    private static string Text(ReadOnlySpan<byte> field)
+    /// <summary>
+    /// An answer that is acted on. Where no CRC vouches for it, it must mean the same twice. Its bytes may differ, since
+    /// a board pads a name with whatever its memory held.
+    /// </summary>
+    private T[] Fact<T>(string step, WireCommand command, byte[] payload, Func<byte[], T[]?> read)
     {
-        string text = Encoding.Latin1.GetString(field).Split('\0')[0];
-        return string.Concat(text.Select(letter => letter is >= ' ' and <= '~' ? letter : '?'));
-    }
-
-    private static Version VersionIn(ReadOnlySpan<byte> bytes) => new(
-        BinaryPrimitives.ReadUInt16LittleEndian(bytes),
-        BinaryPrimitives.ReadUInt16LittleEndian(bytes[2..]),
-        BinaryPrimitives.ReadUInt16LittleEndian(bytes[4..]),
-        BinaryPrimitives.ReadUInt16LittleEndian(bytes[6..]));
-
-    /// <summary>An answer that is acted on. Where no CRC vouches for it, it must come twice alike.</summary>
-    private byte[] Fact(string step, WireCommand command, byte[] payload, Func<byte[], bool> isWellFormed)
-    {
-        List<byte[]> heard = [];
+        List<T[]> heard = [];
         for (int i = 0; i <= Tries; i++)
         {
             Packet reply = Ask(step, command, payload, RequestTime);
-            bool isSound = (reply.Flags & Refused) == 0 && isWellFormed(reply.Payload);
-            if (isSound && (reply.HasCrcs || heard.Any(earlier => earlier.SequenceEqual(reply.Payload))))
+            if ((reply.Flags & Refused) != 0 || read(reply.Payload) is not { } meaning)
             {
-                return reply.Payload;
+                continue;
             }
 
-            heard.Add(reply.Payload);
+            if (reply.HasCrcs || heard.Any(earlier => earlier.SequenceEqual(meaning)))
+            {
+                return meaning;
+            }
+
+            heard.Add(meaning);
         }
 
         throw link.Lost($"gives no usable answer when {step}. Its cable may be bad, or its firmware too old");

@@ -20,6 +20,7 @@ internal sealed class SimulatedDebugger
     private readonly PacketReader _reader;
     private (long Since, Action Work)? _pending;
     private bool _isWaitingToLoad, _isSuspended, _hasCrashed;
+    private byte _namings;
 
     public SimulatedDebugger(SimulatedFirmware firmware, TimeProvider clock)
     {
@@ -94,7 +95,7 @@ internal sealed class SimulatedDebugger
                 IsAttached = true;
                 return Packet.Numbers(FromInterpreter, LargestPacketIs1024);
             case (WireCommand.Target, _):
-                return _firmware.TargetReply();
+                return _firmware.TargetReply(leftOver: ++_namings);
             case (WireCommand.Capabilities, [9, _, _, _]):
                 return Packet.Numbers((uint)_firmware.Natives.Count);
             case (WireCommand.Capabilities, [8, _, byte first, byte count]):

@@ -34,8 +34,12 @@ internal sealed record SimulatedFirmware(Version Version, IReadOnlyList<NativeAs
         _ => throw new RefusalException($"Unknown firmware {Quoted(text)}. The board can have 1.17 or 2.0.", "firmware"),
     };
 
-    public byte[] TargetReply() =>
-        [.. new byte[8], .. Bytes(Version), .. Field("", 128), .. Field("SIMULATED_ESP32", 32), .. Field("ESP32", 32), .. Field("", 128)];
+    /// <param name="leftOver">What follows the name. A real board leaves there what its memory held.</param>
+    public byte[] TargetReply(byte leftOver) =>
+    [
+        .. new byte[8], .. Bytes(Version), .. Field("", 128),
+        .. Field("SIMULATED_ESP32", 31), leftOver, .. Field("ESP32", 32), .. Field("", 128),
+    ];
 
     public byte[] NativesReply(int first, int count) =>
     [

@@ -217,16 +217,12 @@ public class DeployTests
     }
 
     [Theory]
-    [InlineData("bye\r\nDone.\r\n", false)]
-    [InlineData("    ++++ Exception System.Exception - 0x00000000 (1) ++++\r\n    ++++ P::Main [IP: 000a] ++++\r\nDone.\r\n", true)]
+    [InlineData("    ++++ Exception System.Exception - 0x00000000 (1) ++++\r\nDone.\r\n", false)]
+    [InlineData("    ++++ P::Main [IP: 000a] ++++\r\n Uncaught exception \r\nDone.\r\nWaiting for debug commands...\r\n", true)]
     public void A_program_that_ends_has_failed_only_if_it_threw(string lastWords, bool hasFailed)
     {
         var board = new BenchBoard();
         using RunningBoard running = board.Deployer.Deploy(Image);
-
-        // More than any boot log comes first.
-        board.Chatter = new string('x', 4000) + "\n";
-        running.Watch(TimeSpan.FromSeconds(1));
         board.Chatter = "";
         board.Debugger.Print(Encoding.ASCII.GetBytes(lastWords));
         Array.ForEach(new Packet(WireCommand.ProgramEnded, 1, []).ToBytes(), board.Debugger.Sent.Enqueue);
@@ -234,6 +230,21 @@ public class DeployTests
         Exception failure = Record.Exception(() => running.Watch(null));
 
         Assert.Contains(hasFailed ? "with an exception" : "The program has ended.", failure?.Message ?? board.Notes[^1]);
+    }
+
+    [Fact]
+    public void The_boot_log_loses_its_tables_of_sizes_and_a_program_nothing()
+    {
+        string shown = "";
+        var log = new BootLog(text => shown += text);
+        const string Size = "   TypeDef        =      104 bytes (      13 elements)\n";
+
+        foreach (char[] part in $"   Assembly: App (1.0.0.0)\n\n{Size}Ready.\n\n{Size}Error: 0000002a\nprompt>".Chunk(7))
+        {
+            log.Add(new(part));
+        }
+
+        Assert.Equal(($"   Assembly: App (1.0.0.0)\nReady.\n\n{Size}Error: 0000002a\nprompt>", null), (shown, log.Fault));
     }
 
     [Fact]
