@@ -1,6 +1,8 @@
+using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace NanoIir.Deployment;
 
@@ -8,6 +10,8 @@ namespace NanoIir.Deployment;
 internal sealed record ToolRun(int Status, string Output, string Errors)
 {
     private const int LinesQuoted = 4;
+
+    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(100);
 
     /// <summary>The dotnet command of the installation that runs this process, which need not be on the PATH.</summary>
     public static string Dotnet
@@ -21,7 +25,8 @@ internal sealed record ToolRun(int Status, string Output, string Errors)
     }
 
     public string[] Lines =>
-        $"{Output}\n{Errors}".Split(['\r', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        $"{Output}\n{Errors}".Split(
+            ['\r', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     public string LastWords => Lines.Length == 0 ? "(none)" : string.Join(" | ", Lines.TakeLast(LinesQuoted));
 
@@ -58,29 +63,60 @@ internal sealed record ToolRun(int Status, string Output, string Errors)
     }
 
     /// <summary>Runs a program to its end, with no input.</summary>
+    /// <param name="command">The program and its arguments.</param>
+    /// <param name="limit">How long it may take.</param>
+    /// <param name="hear">Takes each line of its standard output as it comes, on this thread.</param>
+    /// <param name="cancellation">Ends the program.</param>
     /// <exception cref="RefusalException">It would not start, or took longer than the limit.</exception>
-    public static ToolRun Of(string[] command, TimeSpan limit, CancellationToken cancellation = default)
+    public static ToolRun Of(
+        string[] command, TimeSpan limit, Action<string>? hear = null, CancellationToken cancellation = default)
     {
         using Process process = Start(command);
         process.StandardInput.Close();
-        Task<string> output = ReadAll(process.StandardOutput), errors = ReadAll(process.StandardError);
-        using (cancellation.Register(() => process.Kill(entireProcessTree: true)))
+        ConcurrentQueue<string> unheard = [];
+        Task<string> output = ReadAll(process.StandardOutput, hear is null ? null : unheard);
+        Task<string> errors = ReadAll(process.StandardError, null);
+        bool hasEnded = false;
+        var clock = Stopwatch.StartNew();
+        while (!hasEnded && clock.Elapsed < limit && !cancellation.IsCancellationRequested)
         {
-            if (!process.WaitForExit(limit))
+            hasEnded = process.WaitForExit(Glance);
+            while (unheard.TryDequeue(out string? line))
             {
-                process.Kill(entireProcessTree: true);
-                throw new RefusalException(
-                    $"{command[0]} did not finish in {Duration(limit.TotalSeconds)}. "
-                    + $"Its last words were: {new ToolRun(0, output.Result, errors.Result).LastWords}");
+                hear?.Invoke(line);
             }
         }
 
+        if (!hasEnded)
+        {
+            process.Kill(entireProcessTree: true);
+        }
+
         cancellation.ThrowIfCancellationRequested();
-        return new(process.ExitCode, output.Result, errors.Result);
+        var run = new ToolRun(hasEnded ? process.ExitCode : -1, output.Result, errors.Result);
+        unheard.ToList().ForEach(line => hear?.Invoke(line));
+        return hasEnded ? run : throw new RefusalException(
+            $"{command[0]} did not finish in {Duration(limit.TotalSeconds)}. Its last words were: {run.LastWords}");
     }
 
-    private static Task<string> ReadAll(StreamReader reader) => Task.Factory.StartNew(
-        reader.ReadToEnd, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    private static Task<string> ReadAll(StreamReader reader, ConcurrentQueue<string>? lines)
+    {
+        string ReadByLines()
+        {
+            var all = new StringBuilder();
+            while (reader.ReadLine() is { } line)
+            {
+                all.Append(line).Append('\n');
+                lines.Enqueue(line);
+            }
+
+            return all.ToString();
+        }
+
+        Func<string> read = lines is null ? reader.ReadToEnd : ReadByLines;
+        return Task.Factory.StartNew(
+            read, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
 
     private static Process Start(string[] command)
     {

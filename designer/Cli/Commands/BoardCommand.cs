@@ -31,9 +31,11 @@ internal sealed class BoardCommand : Job
         _signal = Value(
             "signal",
             "NAME|FILE",
-            $"What the ADC reads: {string.Join(", ", TestSignals.BuiltIn.Keys)}, or a recording, which repeats [default: sensor]");
+            $"What the ADC reads: {string.Join(", ", TestSignals.BuiltIn.Keys)}, or a recording, which repeats "
+            + "[default: sensor]");
         _seconds = Value("seconds", "S", "Stop after so long; otherwise Ctrl+C stops it");
-        _firmware = Value("firmware", "V", "Its nanoFramework, for deploy: 1.17, or 2.0 for a mismatch [default: 1.17]");
+        _firmware =
+            Value("firmware", "V", "Its nanoFramework, for deploy: 1.17, or 2.0 for a mismatch [default: 1.17]");
         _console = Switch("console", "Print the board's USB console on standard output");
         (_reading, _mapping) = (new(this), new(this));
     }
@@ -83,8 +85,10 @@ internal sealed class BoardCommand : Job
         using Recording recording = name == "-" || Path.Exists(name)
             ? _reading.Open(name, given)
             : throw new RefusalException(
-                $"The signal {Quoted(name)} is neither a file nor one of {string.Join(", ", TestSignals.BuiltIn.Keys)}.");
-        var played = new RecordedSignal(recording.ReadAllColumns(), recording.SampleRateHz, design, _mapping.Read(given));
+                $"The signal {Quoted(name)} is neither a file nor one of "
+                + $"{string.Join(", ", TestSignals.BuiltIn.Keys)}.");
+        var played =
+            new RecordedSignal(recording.ReadAllColumns(), recording.SampleRateHz, design, _mapping.Read(given));
         terminal.Note([.. recording.Choices, .. recording.Findings, .. played.Notes]);
         terminal.Warn(recording.Channels.Count == channels ? [] :
             [$"The board has {Counted(channels, "channel")} and plays {Counted(recording.Channels.Count, "column")}. "

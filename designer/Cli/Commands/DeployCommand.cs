@@ -26,7 +26,8 @@ internal sealed class DeployCommand : Job
     {
         string path = given.GetRequiredValue(_project);
         Deployer deployer = _deploy.Read(given, terminal);
-        DeploymentImage image = File.Exists(path) && !path.EndsWith(NanoProject.Ending, StringComparison.OrdinalIgnoreCase)
+        bool isImage = File.Exists(path) && !path.EndsWith(NanoProject.Ending, StringComparison.OrdinalIgnoreCase);
+        DeploymentImage image = isImage
             ? DeploymentImage.Open(path, "Give a project, or the .bin that its build writes.")
             : _build.Build(NanoProject.Open(path), given, terminal).Image;
         using RunningBoard board = deployer.Deploy(image);

@@ -14,6 +14,10 @@ internal sealed class MonitorCommand : Job
         _seconds = Value("seconds", "S", "Stop after so long; otherwise Ctrl+C stops it");
     }
 
-    public override int Run(ParseResult given, Terminal terminal) => SocketOptions.UntilInterrupted(() =>
-        BoardMonitor.Watch(_socket.Search(given), SocketOptions.Duration(given.GetValue(_seconds)), SocketOptions.Watch(terminal)));
+    public override int Run(ParseResult given, Terminal terminal)
+    {
+        TimeSpan? duration = SocketOptions.Duration(given.GetValue(_seconds));
+        return SocketOptions.UntilInterrupted(() =>
+            BoardMonitor.Watch(_socket.Search(given), duration, SocketOptions.Watch(terminal)));
+    }
 }

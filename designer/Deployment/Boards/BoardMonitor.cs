@@ -2,10 +2,14 @@ using NanoIir.Deployment.Wire;
 
 namespace NanoIir.Deployment.Boards;
 
-/// <summary>Shows a board's console. It sends nothing, since a single ping would turn the text into packets until a reset.</summary>
+/// <summary>
+/// Shows a board's console. It sends nothing, since a single ping would turn the text into packets until a reset.
+/// </summary>
 internal static class BoardMonitor
 {
-    /// <summary>Listens for so long, or until cancelled. While the text is unreadable it tries one speed after another.</summary>
+    /// <summary>
+    /// Listens for so long, or until cancelled. While the text is unreadable it tries one speed after another.
+    /// </summary>
     /// <exception cref="RefusalException">There is no one board, or it is lost.</exception>
     public static void Watch(BoardSearch search, TimeSpan? duration, Observer observer)
     {
@@ -24,7 +28,8 @@ internal static class BoardMonitor
         {
             if (search.BaudRate is not null && !wasGarbled)
             {
-                observer.Warn($"What comes is no text at {link.BaudRate} baud. Without --baud, the usual speeds are tried.");
+                observer.Warn(
+                    $"What comes is no text at {link.BaudRate} baud. Without --baud, the usual speeds are tried.");
             }
 
             wasGarbled = true;

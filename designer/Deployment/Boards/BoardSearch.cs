@@ -10,6 +10,7 @@ internal sealed record BoardSearch(Func<string, int, IBoardLine> Open)
     public static readonly IReadOnlyList<int> UsualBaudRates = [921_600, 460_800, 115_200];
 
     private static readonly TimeSpan PingTime = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan PortPollTime = TimeSpan.FromMilliseconds(50);
 
     /// <summary>Opening the port may reset the board, which then takes a couple of seconds to answer.</summary>
     public static TimeSpan BootTime { get; } = TimeSpan.FromSeconds(6);
@@ -27,8 +28,8 @@ internal sealed record BoardSearch(Func<string, int, IBoardLine> Open)
     public IReadOnlyList<int> BaudRates => BaudRate is { } named ? [named] : UsualBaudRates;
 
     /// <summary>
-    /// The named port, or the only one that may be a board's, or of several the only one on which nanoFramework answers,
-    /// as where a board and an adapter are plugged in. A port with other USB ids is never opened.
+    /// The named port, or the only one that may be a board's, or of several the only one on which nanoFramework
+    /// answers, as where a board and an adapter are plugged in. A port with other USB ids is never opened.
     /// </summary>
     /// <exception cref="RefusalException">That leaves none, or several.</exception>
     public string ChoosePort(CancellationToken cancellation)
@@ -38,7 +39,8 @@ internal sealed record BoardSearch(Func<string, int, IBoardLine> Open)
             return Port;
         }
 
-        UsbPort[] all = [.. ListPorts().DistinctBy(port => port.Name).OrderBy(port => port.Name, StringComparer.Ordinal)];
+        UsbPort[] all =
+            [.. ListPorts().DistinctBy(port => port.Name).OrderBy(port => port.Name, StringComparer.Ordinal)];
         string[] likely = [.. all.Where(port => port.MayBeBoard).Select(port => port.Name)];
         if (likely is [])
         {
@@ -52,9 +54,28 @@ internal sealed record BoardSearch(Func<string, int, IBoardLine> Open)
         return likely is [string only] ? only : ChooseAmong(likely, cancellation);
     }
 
-    public BoardLink Connect(string port, CancellationToken cancellation) => new(Open(port, BaudRates[0]), Clock, cancellation);
+    public BoardLink Connect(string port, CancellationToken cancellation) =>
+        new(Open(port, BaudRates[0]), Clock, cancellation);
 
-    /// <summary>Tries each speed in turn, and leaves the link at the one that is answered; null if none is in time.</summary>
+    /// <summary>The same after a reset of the chip, which takes a port of its own USB away for a moment.</summary>
+    public BoardLink Reconnect(string port, CancellationToken cancellation)
+    {
+        for (long start = Clock.GetTimestamp(); ;)
+        {
+            try
+            {
+                return Connect(port, cancellation);
+            }
+            catch (RefusalException) when (Clock.GetElapsedTime(start) < BootTime)
+            {
+                Task.Delay(PortPollTime, Clock, cancellation).GetAwaiter().GetResult();
+            }
+        }
+    }
+
+    /// <summary>
+    /// Tries each speed in turn, and leaves the link at the one that is answered; null if none is in time.
+    /// </summary>
     public DebuggerClient? Greet(BoardLink link, TimeSpan patience)
     {
         var debugger = new DebuggerClient(link);
@@ -94,6 +115,8 @@ internal sealed record BoardSearch(Func<string, int, IBoardLine> Open)
         }
 
         return boards is [string only] && !isAnyUnknown ? only : throw new RefusalException(
-            $"There is more than one port that may be a board's: {string.Join(", ", described)}. Name one with --port.", "port");
+            $"There is more than one port that may be a board's: {string.Join(", ", described)}. "
+            + "Name one with --port.",
+            "port");
     }
 }

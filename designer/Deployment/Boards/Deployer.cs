@@ -9,13 +9,17 @@ internal sealed record Deployer(BoardSearch Search, Observer Observer)
     private const int Attempts = 3;
     private const string Untouched = "Nothing was erased.";
 
-    /// <summary>Erasing under a program that has not yet stopped crashes the board. It has been seen to take 0.15 s.</summary>
+    /// <summary>
+    /// Erasing under a program that has not yet stopped crashes the board. It has been seen to take 0.15 s.
+    /// </summary>
     private static readonly TimeSpan StoppingTime = TimeSpan.FromMilliseconds(500);
 
     /// <summary>At its first start a new firmware formats its storage.</summary>
     private static readonly TimeSpan FirstBootTime = TimeSpan.FromSeconds(30);
 
-    /// <summary>Whether the user has agreed beforehand to erase a board that is silent or has the wrong firmware.</summary>
+    /// <summary>
+    /// Whether the user has agreed beforehand to erase a board that is silent or has the wrong firmware.
+    /// </summary>
     public bool MayFlash { get; init; }
 
     public Nanoff Nanoff { get; init; } = new();
@@ -26,7 +30,8 @@ internal sealed record Deployer(BoardSearch Search, Observer Observer)
     {
         RefuseWhatCannotStart(image);
         string port = Search.ChoosePort(Observer.Cancellation);
-        if (TryDeploy(image, port, BoardSearch.BootTime, out string? mismatch) is { } running)
+        BoardLink link = Search.Connect(port, Observer.Cancellation);
+        if (TryDeploy(image, link, BoardSearch.BootTime, out string? mismatch) is { } running)
         {
             return running;
         }
@@ -37,7 +42,8 @@ internal sealed record Deployer(BoardSearch Search, Observer Observer)
         }
 
         string said = Nanoff.Flash(port, Observer);
-        return TryDeploy(image, port, FirstBootTime, out mismatch) ?? throw new RefusalException(
+        link = Search.Reconnect(port, Observer.Cancellation);
+        return TryDeploy(image, link, FirstBootTime, out mismatch) ?? throw new RefusalException(
             (mismatch ?? $"Still no nanoFramework answers on '{port}'. Reset the board and deploy again; "
                 + "if nanoff could not connect, hold the BOOT button while it tries.")
             + $" nanoff's last words were: {said}");
@@ -66,31 +72,31 @@ internal sealed record Deployer(BoardSearch Search, Observer Observer)
         }
 
         string silent = $"No nanoFramework answers on '{port}' at {string.Join(", ", Search.BaudRates)} baud.";
-        if (Observer.Ask?.Invoke($"{silent} The board may be blank. Put nanoFramework on it? This erases all that is on it.") != true)
+        string question = $"{silent} The board may be blank. Put nanoFramework on it? This erases all that is on it.";
+        if (Observer.Ask?.Invoke(question) != true)
         {
             throw new RefusalException(
-                $"{silent} Check that this is the board's own USB socket, and reset it. If it is blank or has other firmware, "
-                + $"add --flash to put nanoFramework on it, which erases all that is on it. {Untouched}",
+                $"{silent} Check that this is the board's own USB socket, and reset it. If it is blank or has other "
+                + $"firmware, add --flash to put nanoFramework on it, which erases all that is on it. {Untouched}",
                 "port");
         }
     }
 
     /// <summary>Null, with the port closed again, if the board is silent or its firmware does not fit.</summary>
-    private RunningBoard? TryDeploy(DeploymentImage image, string port, TimeSpan patience, out string? mismatch)
+    private RunningBoard? TryDeploy(DeploymentImage image, BoardLink link, TimeSpan patience, out string? mismatch)
     {
         mismatch = null;
-        BoardLink link = Search.Connect(port, Observer.Cancellation);
         bool isHandedOver = false;
         try
         {
             link.IfLost = Untouched;
-            if (Observer.Tracked($"Asking on {port}", () => Search.Greet(link, patience)) is not { } debugger)
+            if (Observer.Tracked($"Asking on {link.Port}", () => Search.Greet(link, patience)) is not { } debugger)
             {
                 return null;
             }
 
             FirmwareName firmware = debugger.Identify();
-            Observer.Note($"Found {firmware} on {port}, at {link.BaudRate} baud.");
+            Observer.Note($"Found {firmware} on {link.Port}, at {link.BaudRate} baud.");
             var fit = new FirmwareFit(image, firmware, debugger.NativeAssemblies());
             if ((mismatch = fit.Mismatch) is not null)
             {
@@ -120,8 +126,9 @@ internal sealed record Deployer(BoardSearch Search, Observer Observer)
         if (area is null || image.Length > area.Size)
         {
             throw new RefusalException(
-                $"The image has {Counted(image.Length, "byte")}, and the board has room for {Counted(area?.Size ?? 0, "byte")}. "
-                + $"Remove packages that the program does not use, or take a board with more flash. {Untouched}");
+                $"The image has {Counted(image.Length, "byte")}, and the board has room for "
+                + $"{Counted(area?.Size ?? 0, "byte")}. Remove packages that the program does not use, "
+                + $"or take a board with more flash. {Untouched}");
         }
 
         debugger.Stop();
@@ -142,7 +149,8 @@ internal sealed record Deployer(BoardSearch Search, Observer Observer)
 
             if (fault is null)
             {
-                Observer.Note($"Wrote and checked {Counted(image.Length, "byte")}, of {Counted(area.Size, "byte")} that fit.");
+                Observer.Note(
+                    $"Wrote and checked {Counted(image.Length, "byte")}, of {Counted(area.Size, "byte")} that fit.");
                 return;
             }
 

@@ -3,7 +3,9 @@ using NanoIir.Deployment.Wire;
 
 namespace NanoIir.Deployment.Boards;
 
-/// <summary>Whether a firmware can run an image. With a wrong checksum it takes the image, and then starts nothing.</summary>
+/// <summary>
+/// Whether a firmware can run an image. With a wrong checksum it takes the image, and then starts nothing.
+/// </summary>
 internal sealed class FirmwareFit(DeploymentImage image, FirmwareName firmware, IReadOnlyList<NativeAssembly> natives)
 {
     /// <summary>Why the image would not start, with the fix; null if it would.</summary>
@@ -11,7 +13,8 @@ internal sealed class FirmwareFit(DeploymentImage image, FirmwareName firmware, 
     {
         get
         {
-            PeAssembly[] wrong = [.. image.Assemblies.Where(assembly => assembly.NativeChecksum != 0 && Differs(assembly))];
+            PeAssembly[] wrong =
+                [.. image.Assemblies.Where(assembly => assembly.NativeChecksum != 0 && Differs(assembly))];
             if (wrong is [])
             {
                 return null;
@@ -19,8 +22,10 @@ internal sealed class FirmwareFit(DeploymentImage image, FirmwareName firmware, 
 
             IEnumerable<string> causes = wrong.Select(assembly =>
                 $"{assembly.Name} {assembly.Version} has the native checksum 0x{assembly.NativeChecksum:X8}, "
-                + $"and the board's has 0x{HalfOf(assembly)!.Checksum:X8} (native version {HalfOf(assembly)!.Version})");
-            return $"The program does not fit the board's firmware, {firmware}: {string.Join("; ", causes)}. {Fix(wrong)}";
+                + $"and the board's has 0x{HalfOf(assembly)!.Checksum:X8} "
+                + $"(native version {HalfOf(assembly)!.Version})");
+            return $"The program does not fit the board's firmware, {firmware}: "
+                + $"{string.Join("; ", causes)}. {Fix(wrong)}";
         }
     }
 
@@ -44,9 +49,11 @@ internal sealed class FirmwareFit(DeploymentImage image, FirmwareName firmware, 
         }
     }
 
-    private NativeAssembly? HalfOf(PeAssembly assembly) => natives.FirstOrDefault(native => native.Name == assembly.Name);
+    private NativeAssembly? HalfOf(PeAssembly assembly) =>
+        natives.FirstOrDefault(native => native.Name == assembly.Name);
 
-    private bool Differs(PeAssembly assembly) => HalfOf(assembly) is { } half && half.Checksum != assembly.NativeChecksum;
+    private bool Differs(PeAssembly assembly) =>
+        HalfOf(assembly) is { } half && half.Checksum != assembly.NativeChecksum;
 
     /// <summary>A firmware's version begins as that of the core library that it was made for.</summary>
     private string Fix(PeAssembly[] wrong)

@@ -2,10 +2,14 @@ using NanoIir.Deployment.Wire;
 
 namespace NanoIir.Deployment.Boards;
 
-/// <summary>A board that has just been given a program. Its port is still open, so none of its text is missed.</summary>
+/// <summary>
+/// A board that has just been given a program. Its port is still open, so none of its text is missed.
+/// </summary>
 internal sealed class RunningBoard(BoardLink link, FirmwareName firmware, Observer observer) : IDisposable
 {
-    /// <summary>Loading takes a second or two. A firmware that is built to print nothing never says that it is ready.</summary>
+    /// <summary>
+    /// Loading takes a second or two. A firmware that is built to print nothing never says that it is ready.
+    /// </summary>
     private static readonly TimeSpan LoadingTime = TimeSpan.FromSeconds(8);
 
     /// <summary>Long enough for a program's first words, or for it to fail at once.</summary>

@@ -8,9 +8,19 @@ namespace NanoIir.Deployment.Boards;
 /// <summary>A serial port on USB.</summary>
 internal sealed record UsbPort(string Name, int Vendor, int Product)
 {
-    /// <summary>Whether it is a chip's own USB, or a bridge that boards use. Other devices use those bridges too.</summary>
-    public bool MayBeBoard => (Vendor, Product) is (0x303A, _) or (0x10C4, 0xEA60) or (0x1A86, 0x7523 or 0x55D3 or 0x55D4)
-        or (0x0403, 0x6001 or 0x6010 or 0x6015);
+    private const int Espressif = 0x303A, SiliconLabs = 0x10C4, Wch = 0x1A86, Ftdi = 0x0403;
+
+    /// <summary>
+    /// Whether it is a chip's own USB, or a bridge that boards use. Other devices use those bridges too.
+    /// </summary>
+    public bool MayBeBoard => Vendor switch
+    {
+        Espressif => true,
+        SiliconLabs => Product is 0xEA60,
+        Wch => Product is 0x7523 or 0x55D3 or 0x55D4,
+        Ftdi => Product is 0x6001 or 0x6010 or 0x6015,
+        _ => false,
+    };
 }
 
 /// <summary>Lists a computer's USB serial ports with their ids, which System.IO.Ports cannot.</summary>
@@ -23,12 +33,15 @@ internal static partial class UsbPorts
             return InRegistry();
         }
 
+        string[] ioreg = ["/usr/sbin/ioreg", "-r", "-c", "IOUSBHostDevice", "-l"];
         return OperatingSystem.IsMacOS()
-            ? InIoreg(ToolRun.Of(["/usr/sbin/ioreg", "-r", "-c", "IOUSBHostDevice", "-l"], TimeSpan.FromSeconds(20)).Output)
+            ? InIoreg(ToolRun.Of(ioreg, TimeSpan.FromSeconds(20)).Output)
             : InSysfs("/sys/class/tty");
     }
 
-    /// <summary>Each entry is a link to a port's own folder, and a folder above that one has the device's ids.</summary>
+    /// <summary>
+    /// Each entry is a link to a port's own folder, and a folder above that one has the device's ids.
+    /// </summary>
     public static IEnumerable<UsbPort> InSysfs(string ttys)
     {
         foreach (string tty in Directory.Exists(ttys) ? Directory.GetDirectories(ttys) : [])
@@ -64,14 +77,17 @@ internal static partial class UsbPorts
         }
     }
 
-    /// <summary>The registry remembers every device that it has seen, so only the ports that are there now are taken.</summary>
+    /// <summary>
+    /// The registry remembers every device that it has seen, so only the ports that are there now are taken.
+    /// </summary>
     [SupportedOSPlatform("windows")]
     private static List<UsbPort> InRegistry()
     {
         using RegistryKey? map = Registry.LocalMachine.OpenSubKey(@"HARDWARE\DEVICEMAP\SERIALCOMM");
         object?[] present = map is null ? [] : [.. map.GetValueNames().Select(name => map.GetValue(name))];
         List<UsbPort> ports = [];
-        foreach (string device in Below(@"SYSTEM\CurrentControlSet\Enum\USB").Concat(Below(@"SYSTEM\CurrentControlSet\Enum\FTDIBUS")))
+        const string Buses = @"SYSTEM\CurrentControlSet\Enum\";
+        foreach (string device in Below(Buses + "USB").Concat(Below(Buses + "FTDIBUS")))
         {
             Match ids = RegistryIds().Match(device);
             foreach (string instance in ids.Success ? Below(device) : [])

@@ -25,16 +25,15 @@ internal sealed class AssemblyMaker(Converter converter, Observer observer)
         string compiledPath = stem + (project.IsApplication ? ".exe" : ".dll"), pePath = stem + ".pe";
         var compiler = new ProjectCompiler(project, references, observer);
         CompiledAssembly[] others = [.. references.Select(reference => reference.Compiled)];
-        var cache = new BuildCache(
-            stem + ".stamp",
-            [compiler.Inputs, BuildCache.Input([converter.Official ?? "", .. project.ExcludedTypes]), .. others.Select(each => each.Bytes)],
-            compiledPath,
-            pePath);
+        byte[] conversion = BuildCache.Input([converter.Official ?? "", .. project.ExcludedTypes]);
+        byte[][] inputs = [compiler.Inputs, conversion, .. others.Select(each => each.Bytes)];
+        var cache = new BuildCache(stem + ".stamp", inputs, compiledPath, pePath);
         if (!cache.IsCurrent)
         {
             observer.Note($"Compiling {name}.");
             byte[] compiled = compiler.Compile();
-            cache.Store(compiled, (converter with { Excluded = project.ExcludedTypes }).Convert(new(name, compiled), others));
+            Converter forProject = converter with { Excluded = project.ExcludedTypes };
+            cache.Store(compiled, forProject.Convert(new(name, compiled), others));
             Compiled.Add(name);
         }
 
@@ -44,14 +43,21 @@ internal sealed class AssemblyMaker(Converter converter, Observer observer)
     /// <summary>Assemblies that are compiled already. One that has no .pe beside it is converted.</summary>
     public IEnumerable<BuiltAssembly> Load(NanoProject project, List<string> paths, IEnumerable<BuiltAssembly> others)
     {
-        CompiledAssembly[] compiled = [.. paths.Select(path => _loaded.GetValueOrDefault(path)?.Compiled ?? Read(path))];
-        foreach ((string path, CompiledAssembly assembly) in paths.Zip(compiled).Where(each => !_loaded.ContainsKey(each.First)))
+        CompiledAssembly[] compiled =
+            [.. paths.Select(path => _loaded.GetValueOrDefault(path)?.Compiled ?? Read(path))];
+        foreach ((string path, CompiledAssembly assembly) in paths.Zip(compiled))
         {
+            if (_loaded.ContainsKey(path))
+            {
+                continue;
+            }
+
             string pePath = Path.ChangeExtension(path, ".pe");
             if (!File.Exists(pePath))
             {
                 pePath = Path.Combine(WorkFolder(project), assembly.Name + ".pe");
-                BuildCache.Write(pePath, converter.Convert(assembly, [.. compiled, .. others.Select(each => each.Compiled)]));
+                BuildCache.Write(
+                    pePath, converter.Convert(assembly, [.. compiled, .. others.Select(each => each.Compiled)]));
             }
 
             _loaded[path] = Paired(assembly, path, pePath);
@@ -72,12 +78,23 @@ internal sealed class AssemblyMaker(Converter converter, Observer observer)
                 ? new(name, bytes)
                 : throw new BadImageFormatException();
         }
-        catch (Exception damage) when (damage is BadImageFormatException or InvalidOperationException or OverflowException)
+        catch (Exception damage)
+            when (damage is BadImageFormatException or InvalidOperationException or OverflowException)
         {
-            throw new RefusalException($"'{ProjectPath.Shown(path)}' is damaged, or is not a .NET assembly. {FetchAgain}");
+            throw new RefusalException(
+                $"'{ProjectPath.Shown(path)}' is damaged, or is not a .NET assembly. {FetchAgain}");
         }
     }
 
-    private static BuiltAssembly Paired(CompiledAssembly compiled, string compiledPath, string pePath) => new(
-        compiled, compiledPath, DeploymentImage.Open(pePath, FetchAgain).Assemblies[0] with { Name = compiled.Name }, pePath);
+    private static BuiltAssembly Paired(CompiledAssembly compiled, string compiledPath, string pePath)
+    {
+        PeAssembly pe = DeploymentImage.Open(pePath, FetchAgain).Assemblies[0];
+        if (pe.Name != compiled.Name && !PeAssembly.IsUnspelled(pe.Name))
+        {
+            throw new RefusalException(
+                $"'{ProjectPath.Shown(pePath)}' holds {Quoted(pe.Name)}, and not {compiled.Name}. {FetchAgain}");
+        }
+
+        return new(compiled, compiledPath, pe with { Name = compiled.Name }, pePath);
+    }
 }

@@ -37,8 +37,10 @@ internal sealed record ProjectBuilder(Observer Observer)
         List<PackageContent> packages = [];
         foreach (NanoProject project in application.InBuildOrder)
         {
-            PackageContent[] own = [.. PackageStore.UsedBy(project).Select(name => new PackageContent(name, folders[name.CachePath]))];
-            List<BuiltAssembly> references = References(project, own, project.Projects.SelectMany(each => closures[each]), maker);
+            PackageContent[] own =
+                [.. PackageStore.UsedBy(project).Select(name => new PackageContent(name, folders[name.CachePath]))];
+            List<BuiltAssembly> references =
+                References(project, own, project.Projects.SelectMany(each => closures[each]), maker);
             closures[project] = [.. references, maker.Compile(project, references)];
             packages.AddRange(own);
         }
@@ -52,20 +54,22 @@ internal sealed record ProjectBuilder(Observer Observer)
     }
 
     /// <summary>
-    /// One assembly of each name: from the project's own packages, or else from the projects that it needs, or else from
-    /// where a reference points. So a package needs only its line in packages.config.
+    /// One assembly of each name: from the project's own packages, or else from the projects that it needs, or else
+    /// from where a reference points. So a package needs only its line in packages.config.
     /// </summary>
     private static List<BuiltAssembly> References(
         NanoProject project, PackageContent[] packages, IEnumerable<BuiltAssembly> inherited, AssemblyMaker maker)
     {
         List<string> files = [.. packages.SelectMany(package => package.Assemblies())];
-        BuiltAssembly[] others = [.. inherited.ExceptBy(files.Select(Path.GetFileNameWithoutExtension), each => each.Name)];
+        BuiltAssembly[] others =
+            [.. inherited.ExceptBy(files.Select(Path.GetFileNameWithoutExtension), each => each.Name)];
         HashSet<string> known = new(
             [.. files.Select(file => Path.GetFileNameWithoutExtension(file)), .. others.Select(each => each.Name)],
             StringComparer.OrdinalIgnoreCase);
         foreach (ProjectItem reference in project.References)
         {
-            string name = Path.GetFileNameWithoutExtension(reference.HintPath) ?? reference.Include.Split(',')[0].Trim();
+            string name =
+                Path.GetFileNameWithoutExtension(reference.HintPath) ?? reference.Include.Split(',')[0].Trim();
             if (known.Add(name))
             {
                 files.Add(File.Exists(reference.HintPath) ? reference.HintPath : throw new RefusalException(
@@ -78,7 +82,7 @@ internal sealed record ProjectBuilder(Observer Observer)
         if (!known.Contains(PeAssembly.CoreLibrary))
         {
             throw new RefusalException(
-                $"{project.AssemblyName} has no core library. Add {new PackageName("nanoFramework.CoreLibrary", "1.17.11").Line} "
+                $"{project.AssemblyName} has no core library. Add {PackageName.CoreLibrary.Line} "
                 + $"to '{ProjectPath.Shown(project.PackagesPath)}'.");
         }
 
@@ -93,8 +97,9 @@ internal sealed record ProjectBuilder(Observer Observer)
             if (image.Assemblies.FirstOrDefault(assembly => assembly.Name == need.Name) is { } other)
             {
                 throw new RefusalException(
-                    $"{by.Name} needs {need.Name} {need.Version.ToString(2)}, and the project has {other.Version}, so the "
-                    + $"board would not start it. In '{list}' and its libraries' lists, choose versions that go together.");
+                    $"{by.Name} needs {need.Name} {need.Version.ToString(2)}, and the project has {other.Version}, "
+                    + $"so the board would not start it. In '{list}' and its libraries' lists, "
+                    + "choose versions that go together.");
             }
 
             string[] lines =

@@ -23,7 +23,8 @@ internal sealed class ProjectCompiler(NanoProject project, IReadOnlyList<BuiltAs
         "CheckForOverflowUnderflow", "TreatWarningsAsErrors", "NoWarn", "SignAssembly", "AssemblyOriginatorKeyFile",
     ];
 
-    private readonly (string Path, string Text)[] _sources = [.. project.Sources.Select(path => (path, ProjectText.Read(path)))];
+    private readonly (string Path, string Text)[] _sources =
+        [.. project.Sources.Select(path => (path, ProjectText.Read(path)))];
 
     /// <summary>All that the result depends on, besides the references.</summary>
     public byte[] Inputs => BuildCache.Input(
@@ -36,8 +37,10 @@ internal sealed class ProjectCompiler(NanoProject project, IReadOnlyList<BuiltAs
             Language(), preprocessorSymbols: [.. project.Listed("DefineConstants"), "NANOFRAMEWORK_1_0"]);
         var compilation = CSharpCompilation.Create(
             project.AssemblyName,
-            _sources.Select(source => CSharpSyntaxTree.ParseText(source.Text, language, ProjectPath.Shown(source.Path))),
-            references.Select(each => MetadataReference.CreateFromImage(each.Compiled.Bytes, filePath: each.CompiledPath)),
+            _sources.Select(
+                source => CSharpSyntaxTree.ParseText(source.Text, language, ProjectPath.Shown(source.Path))),
+            references.Select(
+                each => MetadataReference.CreateFromImage(each.Compiled.Bytes, filePath: each.CompiledPath)),
             Options());
         (byte[] image, EmitResult result) = Emit(compilation);
         if (result.Diagnostics.Any(diagnostic => diagnostic.Id == VersionHasWildcard))
@@ -48,7 +51,8 @@ internal sealed class ProjectCompiler(NanoProject project, IReadOnlyList<BuiltAs
         Diagnostic[] Of(DiagnosticSeverity severity) =>
         [
             .. result.Diagnostics.Where(diagnostic => diagnostic.Severity == severity && !diagnostic.IsSuppressed)
-                .OrderBy(diagnostic => diagnostic.Location.SourceTree is { } file ? compilation.SyntaxTrees.IndexOf(file) : -1)
+                .OrderBy(diagnostic =>
+                    diagnostic.Location.SourceTree is { } file ? compilation.SyntaxTrees.IndexOf(file) : -1)
                 .ThenBy(diagnostic => diagnostic.Location.SourceSpan.Start),
         ];
         if (!result.Success)
@@ -68,14 +72,17 @@ internal sealed class ProjectCompiler(NanoProject project, IReadOnlyList<BuiltAs
     {
         using var image = new MemoryStream();
         EmitResult result = compilation.Emit(
-            image, options: new EmitOptions(runtimeMetadataVersion: "v4.0.30319"), cancellationToken: observer.Cancellation);
+            image,
+            options: new EmitOptions(runtimeMetadataVersion: "v4.0.30319"),
+            cancellationToken: observer.Cancellation);
         return (image.ToArray(), result);
     }
 
-    private LanguageVersion Language() => LanguageVersionFacts.TryParse(project["LangVersion"], out LanguageVersion version)
+    private LanguageVersion Language() => LanguageVersionFacts.TryParse(project["LangVersion"], out var version)
         ? version
         : throw new RefusalException(
-            $"'{ProjectPath.Shown(project.FilePath)}' has the unknown LangVersion {Quoted(project["LangVersion"])}. Use 9.0.");
+            $"'{ProjectPath.Shown(project.FilePath)}' has the unknown LangVersion "
+            + $"{Quoted(project["LangVersion"])}. Use 9.0.");
 
     private CSharpCompilationOptions Options()
     {
@@ -86,6 +93,7 @@ internal sealed class ProjectCompiler(NanoProject project, IReadOnlyList<BuiltAs
         // 1701 and 1702 are about versions that differ. The interpreter has its own rule, by which the image is judged.
         IEnumerable<string> silenced = project.Listed("NoWarn").Concat(["1701", "1702"])
             .Select(id => char.IsDigit(id[0]) ? "CS" + id.PadLeft(4, '0') : id).Distinct();
+        bool hasNullable = Enum.TryParse(project["Nullable"], ignoreCase: true, out NullableContextOptions nullable);
         return new(
             project.IsApplication ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
             mainTypeName: project["StartupObject"] is { Length: > 0 } start ? start : null,
@@ -94,13 +102,13 @@ internal sealed class ProjectCompiler(NanoProject project, IReadOnlyList<BuiltAs
             allowUnsafe: project.IsSet("AllowUnsafeBlocks"),
             cryptoKeyFile: isSigned ? key : null,
             publicSign: isSigned,
-            generalDiagnosticOption: project.IsSet("TreatWarningsAsErrors") ? ReportDiagnostic.Error : ReportDiagnostic.Default,
+            generalDiagnosticOption: project.IsSet("TreatWarningsAsErrors")
+                ? ReportDiagnostic.Error
+                : ReportDiagnostic.Default,
             specificDiagnosticOptions: silenced.Select(id => KeyValuePair.Create(id, ReportDiagnostic.Suppress)),
             deterministic: true,
             assemblyIdentityComparer: DesktopAssemblyIdentityComparer.Default,
-            nullableContextOptions: Enum.TryParse(project["Nullable"], ignoreCase: true, out NullableContextOptions nullable)
-                ? nullable
-                : NullableContextOptions.Disable);
+            nullableContextOptions: hasNullable ? nullable : NullableContextOptions.Disable);
     }
 
     private RefusalException Refusal(Diagnostic[] errors)
@@ -119,7 +127,8 @@ internal sealed class ProjectCompiler(NanoProject project, IReadOnlyList<BuiltAs
     private string WhereItMayBe()
     {
         string inPackage = $" If it is in a package, add that to '{ProjectPath.Shown(project.PackagesPath)}'.";
-        string? unlisted = Directory.EnumerateFiles(project.Folder, "*.cs").Except(project.Sources).Order().FirstOrDefault();
+        string? unlisted =
+            Directory.EnumerateFiles(project.Folder, "*.cs").Except(project.Sources).Order().FirstOrDefault();
         return unlisted is null ? inPackage : inPackage
             + $" If it is in {Path.GetFileName(unlisted)}, add <Compile Include=\"{Path.GetFileName(unlisted)}\" /> "
             + $"to {Path.GetFileName(project.FilePath)}.";

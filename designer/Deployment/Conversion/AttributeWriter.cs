@@ -3,8 +3,8 @@ using Mono.Cecil;
 namespace NanoIir.Deployment.Conversion;
 
 /// <summary>
-/// Writes an attribute's arguments: the constructor's, then the count of the named ones, and each of those after its kind
-/// and name. A value follows its element type, as ECMA-335 numbers them; an array is a count and its values.
+/// Writes an attribute's arguments: the constructor's, then the count of the named ones, and each of those after its
+/// kind and name. A value follows its element type, as ECMA-335 numbers them; an array is a count and its values.
 /// </summary>
 internal sealed class AttributeWriter(Heaps heaps)
 {
@@ -22,7 +22,8 @@ internal sealed class AttributeWriter(Heaps heaps)
         blob.Words(attribute.Fields.Count + attribute.Properties.Count);
         void WriteNamed(byte kind, IEnumerable<CustomAttributeNamedArgument> arguments)
         {
-            foreach (CustomAttributeNamedArgument named in arguments.OrderBy(each => each.Name, StringComparer.OrdinalIgnoreCase))
+            foreach (CustomAttributeNamedArgument named
+                in arguments.OrderBy(each => each.Name, StringComparer.OrdinalIgnoreCase))
             {
                 Write(blob.Bytes(kind).Words(heaps.String(named.Name)), named.Argument.Value, attribute);
             }

@@ -74,7 +74,8 @@ internal static class DataTypes
     {
         "System.DateTime" => DataType.DateTime,
         "System.TimeSpan" => DataType.TimeSpan,
-        "System.RuntimeTypeHandle" or "System.RuntimeFieldHandle" or "System.RuntimeMethodHandle" => DataType.Reflection,
+        "System.RuntimeTypeHandle" or "System.RuntimeFieldHandle" or "System.RuntimeMethodHandle" =>
+            DataType.Reflection,
         "System.Void" or "System.IntPtr" or "System.UIntPtr" => DataType.ValueType,
         "System.Object" => DataType.Class,
         _ when type.IsEnum => OfValue(type.Fields.First(field => !field.IsStatic).FieldType),

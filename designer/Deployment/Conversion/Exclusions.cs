@@ -10,7 +10,8 @@ internal sealed class Exclusions(IReadOnlyCollection<string> named)
     private static readonly string[] Types =
         ["ThisAssembly", Services + "RefSafetyRulesAttribute", Services + "AccessedThroughPropertyAttribute"];
 
-    private static readonly string[] AttributeFamilies = ["System.Diagnostics.Debugg", "System.Diagnostics.CodeAnalysis."];
+    private static readonly string[] AttributeFamilies =
+        ["System.Diagnostics.Debugg", "System.Diagnostics.CodeAnalysis."];
 
     private static readonly string[] Attributes =
     [
@@ -64,7 +65,8 @@ internal sealed class Exclusions(IReadOnlyCollection<string> named)
             .. type.Methods.SelectMany(TypeOrder.InSignature),
             .. bodies.SelectMany(body => body.Variables, (_, local) => local.VariableType),
             .. bodies.SelectMany(body => body.ExceptionHandlers, (_, handler) => handler.CatchType),
-            .. TypeOrder.Operands(type).OfType<MemberReference>().Select(used => used as TypeReference ?? used.DeclaringType),
+            .. TypeOrder.Operands(type).OfType<MemberReference>().Select(
+                used => used as TypeReference ?? used.DeclaringType),
         ];
     }
 

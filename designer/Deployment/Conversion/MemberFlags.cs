@@ -3,7 +3,9 @@ using NanoIir.Deployment.Images;
 
 namespace NanoIir.Deployment.Conversion;
 
-/// <summary>The flags of types, fields and methods. Their low three bits, the visibility, are those of ECMA-335.</summary>
+/// <summary>
+/// The flags of types, fields and methods. Their low three bits, the visibility, are those of ECMA-335.
+/// </summary>
 internal static class MemberFlags
 {
     private const string Multicast = "System.MulticastDelegate";

@@ -6,7 +6,10 @@ internal static class OfficialConverter
     private static readonly TimeSpan Limit = TimeSpan.FromMinutes(3);
 
     public static byte[] Convert(
-        string program, CompiledAssembly assembly, IEnumerable<CompiledAssembly> references, IEnumerable<string> excluded)
+        string program,
+        CompiledAssembly assembly,
+        IEnumerable<CompiledAssembly> references,
+        IEnumerable<string> excluded)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("nanoiir");
         string Saved(CompiledAssembly file)

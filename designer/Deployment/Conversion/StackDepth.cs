@@ -4,8 +4,8 @@ using Mono.Cecil.Cil;
 namespace NanoIir.Deployment.Conversion;
 
 /// <summary>
-/// The most values that a method has on its stack. The compiler says 8 for every short method, and the interpreter would
-/// take that much memory on each call.
+/// The most values that a method has on its stack. The compiler says 8 for every short method, and the interpreter
+/// would take that much memory on each call.
 /// </summary>
 internal static class StackDepth
 {

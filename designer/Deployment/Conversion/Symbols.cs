@@ -101,7 +101,8 @@ internal sealed class Symbols
 
     public int InterfacesSignature(TypeDefinition type)
     {
-        ByteWriter signature = new ByteWriter().Bytes(UnconvertibleException.Count(type.Interfaces.Count, "interfaces"));
+        ByteWriter signature =
+            new ByteWriter().Bytes(UnconvertibleException.Count(type.Interfaces.Count, "interfaces"));
         return type.HasInterfaces
             ? _heaps.Signature(type.Interfaces.Select(each => each.InterfaceType).Aggregate(signature, WithNumber))
             : PeFormat.None;
@@ -124,7 +125,9 @@ internal sealed class Symbols
         };
     }
 
-    /// <summary>Four times the row, plus one for a reference, in one, two or four bytes with the high one first.</summary>
+    /// <summary>
+    /// Four times the row, plus one for a reference, in one, two or four bytes with the high one first.
+    /// </summary>
     private ByteWriter WithNumber(ByteWriter signature, TypeReference type)
     {
         int number = type is TypeDefinition ? _own[type] << 2 : (TypeRef(type) << 2) | 1;
@@ -140,7 +143,8 @@ internal sealed class Symbols
         Row(PeTable.TypeSpecs, new ByteWriter().Words(_heaps.Signature(WithType(new(), type)), 0));
 
     private int MemberRef(PeTable table, MemberReference member, int signature) =>
-        ReferenceBit | Row(table, new ByteWriter().Words(_heaps.String(member.Name), TypeRef(member.DeclaringType), signature, 0));
+        ReferenceBit | Row(
+            table, new ByteWriter().Words(_heaps.String(member.Name), TypeRef(member.DeclaringType), signature, 0));
 
     private int TypeRef(TypeReference type)
     {
@@ -149,7 +153,9 @@ internal sealed class Symbols
 
         // The interpreter resolves the rows in order, so an enclosing type's must come first.
         int scope = type.DeclaringType is null ? AssemblyRef(type.Scope) : ReferenceBit | TypeRef(type.DeclaringType);
-        return Row(PeTable.TypeRefs, new ByteWriter().Words(_heaps.String(type.Name), _heaps.String(type.Namespace), scope, 0));
+        return Row(
+            PeTable.TypeRefs,
+            new ByteWriter().Words(_heaps.String(type.Name), _heaps.String(type.Namespace), scope, 0));
     }
 
     private int AssemblyRef(IMetadataScope scope) => scope is AssemblyNameReference assembly

@@ -4,8 +4,8 @@ using Mono.Cecil;
 namespace NanoIir.Deployment.Conversion;
 
 /// <summary>
-/// The order of types and members in a .pe file. It must be the one that Visual Studio's build gives: static constructors
-/// run in it, and a firmware finds its native methods by it.
+/// The order of types and members in a .pe file. It must be the one that Visual Studio's build gives: static
+/// constructors run in it, and a firmware finds its native methods by it.
 /// </summary>
 internal static class TypeOrder
 {

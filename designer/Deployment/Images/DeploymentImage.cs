@@ -19,7 +19,9 @@ internal sealed class DeploymentImage(IReadOnlyList<PeAssembly> assemblies)
         select (assembly, need);
 
     /// <summary>Reads an image, which may be followed by erased flash.</summary>
-    /// <exception cref="InvalidDataException">It is damaged or foreign. The message goes on from a file's name.</exception>
+    /// <exception cref="InvalidDataException">
+    /// It is damaged or foreign. The message goes on from a file's name.
+    /// </exception>
     public static DeploymentImage Read(ReadOnlySpan<byte> bytes)
     {
         List<PeAssembly> found = [];

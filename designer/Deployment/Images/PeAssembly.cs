@@ -34,7 +34,7 @@ internal sealed record PeAssembly
             needs.Add(new(Text(ReadUInt16LittleEndian(rows)), VersionIn(rows[4..])));
         }
 
-        Needs = [.. needs.Where(need => !need.Name.StartsWith(SharedMark))];
+        Needs = [.. needs.Where(need => !IsUnspelled(need.Name))];
         for (ReadOnlySpan<byte> rows = Table(PeTable.Methods); !rows.IsEmpty; rows = rows[MethodSize..])
         {
             HasEntryPoint |= (ReadUInt32LittleEndian(rows[MethodFlagsAt..]) & EntryPointFlag) != 0;
@@ -54,8 +54,13 @@ internal sealed record PeAssembly
 
     public bool HasEntryPoint { get; }
 
+    /// <summary>Whether a name is one of the interpreter's own strings, of which only the number is known.</summary>
+    public static bool IsUnspelled(string name) => name.StartsWith(SharedMark);
+
     /// <summary>Reads the assembly with which these bytes start.</summary>
-    /// <exception cref="InvalidDataException">It is damaged or foreign. The message goes on from a file's name.</exception>
+    /// <exception cref="InvalidDataException">
+    /// It is damaged or foreign. The message goes on from a file's name.
+    /// </exception>
     public static PeAssembly Read(ReadOnlySpan<byte> bytes)
     {
         if (!bytes.StartsWith(Marker[..^2]))

@@ -12,10 +12,12 @@ internal sealed record PackageContent(PackageName Name, string Folder)
     /// <exception cref="RefusalException">It has assemblies only for other kinds of .NET.</exception>
     public string[] Assemblies()
     {
-        string[] folders = [.. LibraryFolders.Select(folder => ProjectPath.Resolve(Folder, folder)).Where(Directory.Exists)];
+        string[] folders =
+            [.. LibraryFolders.Select(folder => ProjectPath.Resolve(Folder, folder)).Where(Directory.Exists)];
         foreach (string folder in folders)
         {
-            if (Directory.EnumerateFiles(folder).Where(IsAssembly).Order(StringComparer.Ordinal).ToArray() is [_, ..] found)
+            string[] found = [.. Directory.EnumerateFiles(folder).Where(IsAssembly).Order(StringComparer.Ordinal)];
+            if (found.Length > 0)
             {
                 return found;
             }

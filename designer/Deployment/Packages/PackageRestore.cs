@@ -32,7 +32,7 @@ internal sealed class PackageRestore(string folder)
                 "-p:ImportDirectoryPackagesProps=false",
             ],
             Limit,
-            cancellation);
+            cancellation: cancellation);
         if (packages.Where(package => Find(package) is null).ToList() is [_, ..] missing)
         {
             throw new RefusalException(WhyMissing(missing, run));
@@ -57,10 +57,7 @@ internal sealed class PackageRestore(string folder)
     private static string WhyMissing(List<PackageName> missing, ToolRun run)
     {
         const string Error = "error ", AddSource = "give a folder that has the .nupkg files with --source DIR";
-        string[] errors =
-        [
-            .. run.Lines.Where(line => line.Contains(Error)).Select(line => line[(line.IndexOf(Error, StringComparison.Ordinal) + Error.Length)..]),
-        ];
+        string[] errors = [.. run.Lines.Where(line => line.Contains(Error)).Select(line => line.Split(Error, 2)[1])];
 
         // NU1101 to NU1103 say that the feeds answered, and do not have the package or that version of it.
         PackageName[] unknown =
@@ -75,8 +72,8 @@ internal sealed class PackageRestore(string folder)
                 + $"Check the id and version in {NanoProject.PackagesName}, or {AddSource}.";
         }
 
-        return $"dotnet restore could not fetch {string.Join(", ", missing)}. It needs the .NET SDK and a way to the feeds "
-            + $"of nuget.config; or {AddSource}. It said: {errors.FirstOrDefault() ?? run.LastWords}";
+        return $"dotnet restore could not fetch {string.Join(", ", missing)}. It needs the .NET SDK and a way to the "
+            + $"feeds of nuget.config; or {AddSource}. It said: {errors.FirstOrDefault() ?? run.LastWords}";
     }
 
     private string[] CacheFolders()
@@ -84,7 +81,8 @@ internal sealed class PackageRestore(string folder)
         string assets = Path.Combine(folder, "obj", "project.assets.json");
         try
         {
-            return File.Exists(assets) && JsonNode.Parse(File.ReadAllText(assets))?["packageFolders"] is JsonObject folders
+            return File.Exists(assets)
+                && JsonNode.Parse(File.ReadAllText(assets))?["packageFolders"] is JsonObject folders
                 ? [.. folders.Select(entry => entry.Key)]
                 : [];
         }

@@ -21,11 +21,15 @@ internal sealed class PackageStore(string workFolder, IReadOnlyList<string> sour
     /// <summary>The packages that had to be asked of NuGet.</summary>
     public IReadOnlyList<PackageName> Restored { get; private set; } = [];
 
-    /// <summary>The packages that a project's code can use. Tools of the build are left out, unless it references one.</summary>
+    /// <summary>
+    /// The packages that a project's code can use. Tools of the build are left out, unless it references one.
+    /// </summary>
     public static IEnumerable<PackageName> UsedBy(NanoProject project) =>
         project.Packages.Where(package => !package.IsForDevelopment || Hinted(project, package) is not null);
 
-    /// <summary>The folder of every package that these projects use, by its <see cref="PackageName.CachePath"/>.</summary>
+    /// <summary>
+    /// The folder of every package that these projects use, by its <see cref="PackageName.CachePath"/>.
+    /// </summary>
     public Dictionary<string, string> Locate(IReadOnlyList<NanoProject> projects)
     {
         if (sources.FirstOrDefault(source => !Directory.Exists(source)) is { } absent)
@@ -65,7 +69,9 @@ internal sealed class PackageStore(string workFolder, IReadOnlyList<string> sour
         return folders;
     }
 
-    /// <summary>The package's folder as the project's references spell it, which is where Visual Studio restores it.</summary>
+    /// <summary>
+    /// The package's folder as the project's references spell it, which is where Visual Studio restores it.
+    /// </summary>
     private static string? Hinted(NanoProject project, PackageName package)
     {
         foreach (ProjectItem reference in project.References)
@@ -82,7 +88,8 @@ internal sealed class PackageStore(string workFolder, IReadOnlyList<string> sour
         return null;
     }
 
-    private static bool HasLibraries(string? folder) => folder is not null && Directory.Exists(ProjectPath.Resolve(folder, "lib"));
+    private static bool HasLibraries(string? folder) =>
+        folder is not null && Directory.Exists(ProjectPath.Resolve(folder, "lib"));
 
     private string? InSource(string source, PackageName package)
     {
@@ -93,7 +100,8 @@ internal sealed class PackageStore(string workFolder, IReadOnlyList<string> sour
             .. new[] { ProjectPath.Resolve(root, package.CachePath) }.Where(Directory.Exists),
         ];
         string? packed = folders.Prepend(root).SelectMany(Directory.EnumerateFiles).FirstOrDefault(file =>
-            file.EndsWith(Packed, StringComparison.OrdinalIgnoreCase) && package.IsCalled(Path.GetFileNameWithoutExtension(file)));
+            file.EndsWith(Packed, StringComparison.OrdinalIgnoreCase)
+                && package.IsCalled(Path.GetFileNameWithoutExtension(file)));
         return packed is null ? folders.FirstOrDefault(HasLibraries) : Unpack(packed, package);
     }
 
@@ -123,7 +131,8 @@ internal sealed class PackageStore(string workFolder, IReadOnlyList<string> sour
         }
         catch (InvalidDataException)
         {
-            throw new RefusalException($"'{ProjectPath.Shown(packed)}' is damaged, or is not a package. Fetch it again.");
+            throw new RefusalException(
+                $"'{ProjectPath.Shown(packed)}' is damaged, or is not a package. Fetch it again.");
         }
 
         File.WriteAllText(stampPath, stamp);

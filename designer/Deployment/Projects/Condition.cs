@@ -90,5 +90,6 @@ internal sealed partial class Condition
         _tokens.TryDequeue(out string? token) ? _expand(token.Trim('\'')) : throw new NotSupportedException();
 
     private bool Takes(string token) =>
-        _tokens.TryPeek(out string? next) && next.Equals(token, StringComparison.OrdinalIgnoreCase) && _tokens.TryDequeue(out _);
+        _tokens.TryPeek(out string? next) && next.Equals(token, StringComparison.OrdinalIgnoreCase)
+            && _tokens.TryDequeue(out _);
 }

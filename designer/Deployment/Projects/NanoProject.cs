@@ -77,7 +77,13 @@ internal sealed class NanoProject
                 $"{item.Place}: {Path.GetFileName(path)} is not a nanoFramework project. Give its sources a {Ending}.");
         }
 
-        return !opened.TryGetValue(path, out NanoProject? known) ? new(path, opened) : known ?? throw new RefusalException(
+        if (!opened.TryGetValue(path, out NanoProject? known))
+        {
+            return new(path, opened);
+        }
+
+        // A project that is still being opened has no value yet.
+        return known ?? throw new RefusalException(
             $"{item.Place}: {Path.GetFileName(path)} needs this project in turn. Remove one of the references.");
     }
 
@@ -85,7 +91,8 @@ internal sealed class NanoProject
     {
         string name = given.Length > 0 ? given : Path.GetFileNameWithoutExtension(FilePath);
         return name.IndexOfAny(['/', '\\', ':']) < 0 ? name : throw new RefusalException(
-            $"The AssemblyName of '{ProjectPath.Shown(FilePath)}', {Quoted(name)}, cannot be a file's name. Change it.");
+            $"The AssemblyName of '{ProjectPath.Shown(FilePath)}', {Quoted(name)}, cannot be a file's "
+            + "name. Change it.");
     }
 
     private IEnumerable<ProjectItem> Items(string kind) => _evaluation.Items.Where(item => item.Kind == kind);
@@ -95,11 +102,13 @@ internal sealed class NanoProject
         if (Items(ProjectEvaluation.Resource).FirstOrDefault() is { } resource)
         {
             throw new RefusalException(
-                $"{resource.Place}: {Path.GetFileName(resource.Include)} is a resource, and NanoIir converts none. Put its "
-                + "content in the code, or build the project in Visual Studio and give its .bin to nanoiir deploy.");
+                $"{resource.Place}: {Path.GetFileName(resource.Include)} is a resource, and NanoIir converts none. "
+                + "Put its content in the code, or build the project in Visual Studio and deploy its .bin.");
         }
 
-        if (Items(ProjectEvaluation.PackageReference).FirstOrDefault(item => item.Place.Contains(Ending)) is { } package)
+        // Those in a Directory.Build.props are for the desktop projects beside this one.
+        IEnumerable<ProjectItem> references = Items(ProjectEvaluation.PackageReference);
+        if (references.FirstOrDefault(item => item.Place.Contains(Ending)) is { } package)
         {
             throw new RefusalException(
                 $"{package.Place}: a {Ending} takes its packages from {PackagesName}. List {package.Include} there.");

@@ -9,7 +9,11 @@ namespace NanoIir.Deployment.Projects;
 /// <param name="IsForDevelopment">Whether it is marked as a tool of the build.</param>
 internal sealed partial record PackageName(string Id, string Version, bool IsForDevelopment = false)
 {
-    /// <summary>The version as NuGet spells it in a folder's name: three numbers, and a fourth only if it is not 0.</summary>
+    public static PackageName CoreLibrary { get; } = new("nanoFramework.CoreLibrary", "1.17.11");
+
+    /// <summary>
+    /// The version as NuGet spells it in a folder's name: three numbers, and a fourth only if it is not 0.
+    /// </summary>
     public string PlainVersion
     {
         get
@@ -35,12 +39,14 @@ internal sealed partial record PackageName(string Id, string Version, bool IsFor
         {
             string Value(string name) => ((string?)line.Attribute(name) ?? "").Trim();
             var package = new PackageName(
-                Value("id"), Value("version"), Value("developmentDependency").Equals("true", StringComparison.OrdinalIgnoreCase));
+                Value("id"),
+                Value("version"),
+                Value("developmentDependency").Equals("true", StringComparison.OrdinalIgnoreCase));
             if (!IdForm().IsMatch(package.Id) || !VersionForm().IsMatch(package.Version))
             {
                 throw new RefusalException(
                     $"{ProjectText.Place(path, line)}: a package needs an id and one exact version, "
-                    + $"as in {new PackageName("nanoFramework.CoreLibrary", "1.17.11").Line}.");
+                    + $"as in {CoreLibrary.Line}.");
             }
 
             if (packages.Find(package.HasIdOf) is { } earlier && earlier.PlainVersion != package.PlainVersion)

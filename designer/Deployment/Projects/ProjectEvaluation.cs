@@ -17,7 +17,8 @@ internal sealed record ProjectItem(string Kind, string Include, string Place, st
 internal sealed partial class ProjectEvaluation
 {
     public const string Compile = "Compile", Reference = "Reference", ProjectReference = "ProjectReference",
-        PackageReference = "PackageReference", Resource = "EmbeddedResource", ExcludedClass = "NFMDP_PE_ExcludeClassByName";
+        PackageReference = "PackageReference", Resource = "EmbeddedResource",
+        ExcludedClass = "NFMDP_PE_ExcludeClassByName";
 
     private const int LongestValue = 100_000;
 
@@ -78,7 +79,8 @@ internal sealed partial class ProjectEvaluation
 
     private static RefusalException NotUnderstood(string file, XElement element) => new(
         $"{ProjectText.Place(file, element)}: <{element.Name.LocalName}> depends on a condition or an MSBuild function "
-        + "that NanoIir cannot work out. Write it plainly, or build the project in Visual Studio and deploy its image.");
+        + "that NanoIir cannot work out. Write it plainly, or build the project in Visual Studio and "
+        + "deploy its image.");
 
     private static void Understood(string file, XElement element, Action work)
     {
@@ -126,7 +128,9 @@ internal sealed partial class ProjectEvaluation
         }
     }
 
-    /// <summary>Only the user's own files are read: shared projects and settings. The others add steps to MSBuild.</summary>
+    /// <summary>
+    /// Only the user's own files are read: shared projects and settings. The others add steps to MSBuild.
+    /// </summary>
     private void ReadImport(string file, XElement import)
     {
         string spelled = (string?)import.Attribute("Project") ?? "";
@@ -184,8 +188,8 @@ internal sealed partial class ProjectEvaluation
         HashSet<string> removed = [.. Listed(file, element, "Remove")];
         Items.RemoveAll(item => item.Kind == kind && removed.Contains(item.Include));
 
-        string? hint = element.Elements().LastOrDefault(child => child.Name.LocalName == "HintPath" && Holds(file, child))?.Value
-            ?? (string?)element.Attribute("HintPath");
+        IEnumerable<XElement> hints = element.Elements().Where(child => child.Name.LocalName == "HintPath");
+        string? hint = hints.LastOrDefault(child => Holds(file, child))?.Value ?? element.Attribute("HintPath")?.Value;
         string? hintPath = hint is null ? null : ProjectPath.Resolve(_folder, Expand(file, hint));
         foreach (string include in Listed(file, element, "Include").Except(Listed(file, element, "Exclude")))
         {
@@ -197,7 +201,9 @@ internal sealed partial class ProjectEvaluation
     {
         string[] parts = Expand(file, (string?)item.Attribute(attribute) ?? "")
             .Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        return FileKinds.Contains(item.Name.LocalName) ? parts.SelectMany(part => ProjectPath.Expand(_folder, part)) : parts;
+        return FileKinds.Contains(item.Name.LocalName)
+            ? parts.SelectMany(part => ProjectPath.Expand(_folder, part))
+            : parts;
     }
 
     private bool Holds(string file, XElement element)

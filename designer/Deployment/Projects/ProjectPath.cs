@@ -2,10 +2,13 @@ using System.Text.RegularExpressions;
 
 namespace NanoIir.Deployment.Projects;
 
-/// <summary>Paths as a project spells them. It was most likely written on Windows, where case does not matter.</summary>
+/// <summary>
+/// Paths as a project spells them. It was most likely written on Windows, where case does not matter.
+/// </summary>
 internal static class ProjectPath
 {
-    private static readonly EnumerationOptions AnyCase = new() { MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = 0 };
+    private static readonly EnumerationOptions AnyCase =
+        new() { MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = 0 };
 
     /// <summary>The full path, spelled as on the disk so far as it exists.</summary>
     public static string Resolve(string folder, string spelled)

@@ -19,7 +19,8 @@ internal static class ProjectText
 
         try
         {
-            return File.ReadAllText(path, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true));
+            return File.ReadAllText(
+                path, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true));
         }
         catch (DecoderFallbackException)
         {
@@ -32,7 +33,8 @@ internal static class ProjectText
     {
         try
         {
-            // Blank lines before the declaration are an error in XML, and harmless. They are moved, to keep lines' numbers.
+            // Blank lines before the declaration are an error in XML, and harmless. They are moved, to keep lines'
+            // numbers.
             string text = Read(path), trimmed = text.TrimStart();
             int declared = trimmed.StartsWith("<?xml", StringComparison.Ordinal) ? trimmed.IndexOf('>') + 1 : 0;
             using var reader = XmlReader.Create(new StringReader(trimmed.Insert(declared, text[..^trimmed.Length])));

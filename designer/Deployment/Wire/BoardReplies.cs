@@ -4,7 +4,9 @@ using static NanoIir.Deployment.Wire.Packet;
 
 namespace NanoIir.Deployment.Wire;
 
-/// <summary>Reads the rows of what a board says of itself. Each method gives null for a reply of another shape.</summary>
+/// <summary>
+/// Reads the rows of what a board says of itself. Each method gives null for a reply of another shape.
+/// </summary>
 internal static class BoardReplies
 {
     public const int NativeSize = 140;

@@ -3,14 +3,16 @@ using System.Text;
 namespace NanoIir.Deployment.Wire;
 
 /// <summary>
-/// Turns a console's bytes into text that is safe to show: no control characters but tabs and line feeds, and none of the
-/// escape sequences with which the chip colours its own messages.
+/// Turns a console's bytes into text that is safe to show: no control characters but tabs and line feeds, and none of
+/// the escape sequences with which the chip colours its own messages.
 /// </summary>
 internal sealed class ConsoleText
 {
     private const char Escape = '\e', NotUtf8 = '\uFFFD';
 
-    /// <summary>At the wrong speed most bytes are unreadable. So many more of those than of good ones are no accident.</summary>
+    /// <summary>
+    /// At the wrong speed most bytes are unreadable. So many more of those than of good ones are no accident.
+    /// </summary>
     private const int GarbledAfter = 32;
 
     private readonly Decoder _decoder = Encoding.UTF8.GetDecoder();
@@ -47,7 +49,8 @@ internal sealed class ConsoleText
 
     private void Add(char letter)
     {
-        bool isUnreadable = letter == NotUtf8 || (char.IsControl(letter) && letter is not ('\r' or '\n' or '\t' or Escape));
+        bool isUnreadable =
+            letter == NotUtf8 || (char.IsControl(letter) && letter is not ('\r' or '\n' or '\t' or Escape));
         _unreadable = Math.Max(0, _unreadable + (isUnreadable ? 2 : -1));
 
         // A sequence is an escape, a bracket, numbers, and a letter.

@@ -10,7 +10,9 @@ internal sealed class DebuggerClient(BoardLink link)
 
     private static readonly TimeSpan RequestTime = TimeSpan.FromSeconds(2);
 
-    /// <summary>A board that has lost a byte waits 5 s for it, and takes the next request for the rest of the last.</summary>
+    /// <summary>
+    /// A board that has lost a byte waits 5 s for it, and takes the next request for the rest of the last.
+    /// </summary>
     private static readonly TimeSpan WriteTime = TimeSpan.FromSeconds(3);
 
     /// <summary>An ESP32 erases its whole area, of megabytes, however little is asked.</summary>
@@ -32,10 +34,12 @@ internal sealed class DebuggerClient(BoardLink link)
         if (NumberAt(reply, 0) == FromBootloader)
         {
             throw new RefusalException(
-                $"The board on '{link.Port}' is in nanoFramework's bootloader. Reset it, or update its firmware with nanoff.");
+                $"The board on '{link.Port}' is in nanoFramework's bootloader. Reset it, or update its "
+                + "firmware with nanoff.");
         }
 
-        // The flags' second byte starts with a code for the largest packet: 1 for 1,024 bytes, and one more for each halving.
+        // The flags' second byte starts with a code for the largest packet: 1 for 1,024 bytes, and one more for each
+        // halving.
         _packetSize = (reply[5] & 0xF) is >= 1 and <= 4 and int code ? LargestPayload >> (code - 1) : LargestPayload;
         return true;
     }
@@ -75,7 +79,8 @@ internal sealed class DebuggerClient(BoardLink link)
     }
 
     /// <summary>The board agrees at once, and its program stops some time later.</summary>
-    public void Stop() => Ask("asked to stop its program", WireCommand.ChangeConditions, Numbers(Stopped, 0), RequestTime);
+    public void Stop() =>
+        Ask("asked to stop its program", WireCommand.ChangeConditions, Numbers(Stopped, 0), RequestTime);
 
     /// <summary>Whether the board says that it has erased.</summary>
     public bool Erase(uint address, int length) =>
@@ -86,25 +91,28 @@ internal sealed class DebuggerClient(BoardLink link)
         IsSuccess(Ask("writing", WireCommand.Write, [.. Numbers(address, (uint)bytes.Length), .. bytes], WriteTime));
 
     /// <summary>The CRC of the flash. An ESP32 starts at its area's beginning, whatever the address.</summary>
-    public uint? Check(uint address, int length) =>
-        Ask("checking what was written", WireCommand.Check, Numbers(address, (uint)length), WriteTime).Payload is { Length: >= 4 } crc
-            ? NumberAt(crc, 0)
-            : null;
+    public uint? Check(uint address, int length)
+    {
+        Packet reply = Ask("checking what was written", WireCommand.Check, Numbers(address, (uint)length), WriteTime);
+        return reply.Payload.Length >= sizeof(uint) ? NumberAt(reply.Payload, 0) : null;
+    }
 
     /// <summary>
-    /// Restarts the interpreter alone, which then waits to be told to go. Only in this way does a board tell why it will
-    /// not start a program: after a reset it is silent.
+    /// Restarts the interpreter alone, which then waits to be told to go. Only in this way does a board tell why it
+    /// will not start a program: after a reset it is silent.
     /// </summary>
     public void Restart()
     {
         const uint InterpreterOnly = 2, AndWait = 4;
         TimeSpan bootTime = TimeSpan.FromSeconds(5);
+        byte[] how = Numbers(InterpreterOnly | AndWait);
         int before = link.Starts;
         bool HasStarted() => link.Starts > before;
         for (int i = 0; i < Tries && !HasStarted(); i++)
         {
-            // The old interpreter still answers for a moment, and would take the order to go that is meant for the new one.
-            if (link.Exchange(WireCommand.Restart, Numbers(InterpreterOnly | AndWait), RequestTime, HasStarted) is not null)
+            // The old interpreter still answers for a moment, and would take the order to go that is meant for the new
+            // one.
+            if (link.Exchange(WireCommand.Restart, how, RequestTime, HasStarted) is not null)
             {
                 link.Listen(bootTime, HasStarted);
                 return;
@@ -126,8 +134,8 @@ internal sealed class DebuggerClient(BoardLink link)
     private static bool IsSuccess(Packet reply) => reply.Payload.Length >= 4 && NumberAt(reply.Payload, 0) == Succeeded;
 
     /// <summary>
-    /// An answer that is acted on. Where no CRC vouches for it, it must mean the same twice. Its bytes may differ, since
-    /// a board pads a name with whatever its memory held.
+    /// An answer that is acted on. Where no CRC vouches for it, it must mean the same twice. Its bytes may differ,
+    /// since a board pads a name with whatever its memory held.
     /// </summary>
     private T[] Fact<T>(string step, WireCommand command, byte[] payload, Func<byte[], T[]?> read)
     {

@@ -20,8 +20,9 @@ internal enum WireCommand : uint
 }
 
 /// <summary>
-/// One message of the debugger's protocol. Its header has a marker, its own CRC, the payload's, the command, two sequence
-/// numbers of 16 bits, the flags and the payload's size. The other numbers have 32 bits, and all are little-endian.
+/// One message of the debugger's protocol. Its header has a marker, its own CRC, the payload's, the command, two
+/// sequence numbers of 16 bits, the flags and the payload's size. The other numbers have 32 bits, and all are
+/// little-endian.
 /// </summary>
 internal sealed record Packet(WireCommand Command, uint Flags, byte[] Payload)
 {
@@ -58,7 +59,8 @@ internal sealed record Packet(WireCommand Command, uint Flags, byte[] Payload)
         return bytes;
     }
 
-    public static uint NumberAt(ReadOnlySpan<byte> bytes, int offset) => BinaryPrimitives.ReadUInt32LittleEndian(bytes[offset..]);
+    public static uint NumberAt(ReadOnlySpan<byte> bytes, int offset) =>
+        BinaryPrimitives.ReadUInt32LittleEndian(bytes[offset..]);
 
     /// <summary>The size of the whole packet that starts with this header; null if the header is damaged.</summary>
     public static int? SizeOf(ReadOnlySpan<byte> header)
@@ -70,7 +72,8 @@ internal sealed record Packet(WireCommand Command, uint Flags, byte[] Payload)
     /// <summary>A whole packet whose header is sound; null if its payload is damaged.</summary>
     public static Packet? Read(ReadOnlySpan<byte> bytes)
     {
-        var packet = new Packet((WireCommand)NumberAt(bytes, CommandAt), NumberAt(bytes, FlagsAt), bytes[HeaderSize..].ToArray())
+        var packet = new Packet(
+            (WireCommand)NumberAt(bytes, CommandAt), NumberAt(bytes, FlagsAt), bytes[HeaderSize..].ToArray())
         {
             Sequence = BinaryPrimitives.ReadUInt16LittleEndian(bytes[SequenceAt..]),
             Answers = BinaryPrimitives.ReadUInt16LittleEndian(bytes[AnswersAt..]),
@@ -82,7 +85,8 @@ internal sealed record Packet(WireCommand Command, uint Flags, byte[] Payload)
     public byte[] ToBytes()
     {
         uint payloadCrc = HasCrcs ? Crc.Of(Payload) : 0, sequences = Sequence | ((uint)Answers << 16);
-        byte[] bytes = [.. Marker, .. Numbers(0, payloadCrc, (uint)Command, sequences, Flags, (uint)Payload.Length), .. Payload];
+        byte[] bytes =
+            [.. Marker, .. Numbers(0, payloadCrc, (uint)Command, sequences, Flags, (uint)Payload.Length), .. Payload];
         Numbers(HasCrcs ? HeaderCrc(bytes) : 0).CopyTo(bytes, HeaderCrcAt);
         return bytes;
     }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace NanoIir.Deployment.Wire;
 
-/// <summary>Parts what comes down a line into packets and the plain bytes between them. A damaged packet is dropped.</summary>
+/// <summary>
+/// Parts what comes down a line into packets and the plain bytes between them. A damaged packet is dropped.
+/// </summary>
 internal sealed class PacketReader(Action<Packet> takePacket, Action<byte> takePlain)
 {
     /// <summary>What may be the start of a packet.</summary>
@@ -29,7 +31,9 @@ internal sealed class PacketReader(Action<Packet> takePacket, Action<byte> takeP
         }
     }
 
-    /// <summary>The line has gone quiet, so what is held is text that only looked like a marker, or a packet cut short.</summary>
+    /// <summary>
+    /// The line has gone quiet, so what is held is text that only looked like a marker, or a packet cut short.
+    /// </summary>
     public void Flush()
     {
         if (_held.Count < Packet.Marker.Length)

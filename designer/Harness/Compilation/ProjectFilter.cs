@@ -14,12 +14,16 @@ internal sealed class ProjectFilter(NanoProject project)
 
     public string SpecPath => Path.Combine(Folder, "filter.toml");
 
-    /// <summary>What the application was built around: the stored design, or its SPEC; null if it has neither.</summary>
+    /// <summary>
+    /// What the application was built around: the stored design, or its SPEC; null if it has neither.
+    /// </summary>
     public string? DesignPath => new[] { StoredPath, SpecPath }.FirstOrDefault(File.Exists);
 
     private string StoredPath => Path.Combine(Folder, GeneratedFiles.DesignName);
 
-    /// <summary>Results are written even when the project cannot be read, so its files are known by their endings.</summary>
+    /// <summary>
+    /// Results are written even when the project cannot be read, so its files are known by their endings.
+    /// </summary>
     public static void RefuseIfPartOfProject(string? output)
     {
         if (File.Exists(output) && ProjectEndings.Contains(Path.GetExtension(output), StringComparer.OrdinalIgnoreCase))
@@ -52,7 +56,9 @@ internal sealed class ProjectFilter(NanoProject project)
             || !InputFile.ReadText(source).Contains(stored.Fingerprint, StringComparison.Ordinal);
     }
 
-    /// <summary>Refuses a design that misses its specification, or is not the filter that the project compiles.</summary>
+    /// <summary>
+    /// Refuses a design that misses its specification, or is not the filter that the project compiles.
+    /// </summary>
     public void RefuseIfUnfit()
     {
         if (DesignPath is null)

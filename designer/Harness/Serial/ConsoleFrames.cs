@@ -4,7 +4,9 @@ using NanoIir.Firmware.Link;
 
 namespace NanoIir.Harness.Serial;
 
-/// <summary>Takes the app's frames out of a console that a person reads. They are lines of Base64, hundreds a second.</summary>
+/// <summary>
+/// Takes the app's frames out of a console that a person reads. They are lines of Base64, hundreds a second.
+/// </summary>
 /// <param name="show">Takes the rest of the text.</param>
 /// <param name="noteFirst">Told when the first frame is taken out.</param>
 internal sealed class ConsoleFrames(Action<string> show, Action noteFirst)

@@ -33,10 +33,12 @@ public sealed class PortLine : ISerialLine, IBoardLine
             }
         }
         catch (Exception failure)
-            when (failure is IOException or UnauthorizedAccessException or ArgumentException or InvalidOperationException)
+            when (failure is IOException or UnauthorizedAccessException or ArgumentException
+                or InvalidOperationException)
         {
             Dispose();
-            throw new RefusalException($"Port '{name}' {WhyNotOpened(name, baudRate, failure)}. {PortsInWords()}", "port");
+            throw new RefusalException(
+                $"Port '{name}' {WhyNotOpened(name, baudRate, failure)}. {PortsInWords()}", "port");
         }
     }
 
@@ -57,7 +59,8 @@ public sealed class PortLine : ISerialLine, IBoardLine
             {
                 BaudRate = value;
             }
-            catch (Exception gone) when (gone is InvalidOperationException or UnauthorizedAccessException or ArgumentException)
+            catch (Exception gone)
+                when (gone is InvalidOperationException or UnauthorizedAccessException or ArgumentException)
             {
                 throw new IOException(gone.Message, gone);
             }
@@ -65,7 +68,8 @@ public sealed class PortLine : ISerialLine, IBoardLine
     }
 
     /// <summary>The speed that a user typed; the default if null.</summary>
-    public static int ParseBaudRate(string? text) => text is null ? DefaultBaudRate : SpecValue.Whole("baud", text, 300, 5_000_000);
+    public static int ParseBaudRate(string? text) =>
+        text is null ? DefaultBaudRate : SpecValue.Whole("baud", text, 300, 5_000_000);
 
     /// <summary>The ports that this computer has.</summary>
     public static string[] Ports() => [.. SerialPort.GetPortNames().Distinct().Order(StringComparer.Ordinal)];
@@ -85,7 +89,8 @@ public sealed class PortLine : ISerialLine, IBoardLine
         {
             return 0;
         }
-        catch (Exception gone) when (gone is InvalidOperationException or OperationCanceledException or UnauthorizedAccessException)
+        catch (Exception gone)
+            when (gone is InvalidOperationException or OperationCanceledException or UnauthorizedAccessException)
         {
             throw new IOException(gone.Message, gone);
         }
@@ -101,7 +106,8 @@ public sealed class PortLine : ISerialLine, IBoardLine
         {
             // Nobody is reading the other end. The bytes are lost, as on a wire.
         }
-        catch (Exception gone) when (gone is InvalidOperationException or OperationCanceledException or UnauthorizedAccessException)
+        catch (Exception gone)
+            when (gone is InvalidOperationException or OperationCanceledException or UnauthorizedAccessException)
         {
             throw new IOException(gone.Message, gone);
         }
@@ -132,7 +138,10 @@ public sealed class PortLine : ISerialLine, IBoardLine
 
     private static string WhyNotOpened(string name, int baudRate, Exception failure)
     {
-        if (!(OperatingSystem.IsWindows() ? Ports().Contains(name, StringComparer.OrdinalIgnoreCase) : Path.Exists(name)))
+        bool exists = OperatingSystem.IsWindows()
+            ? Ports().Contains(name, StringComparer.OrdinalIgnoreCase)
+            : Path.Exists(name);
+        if (!exists)
         {
             return "does not exist. Check the cable and the name";
         }

@@ -21,7 +21,8 @@ internal static class PortLock
             ? Open(Encoding.UTF8.GetBytes(port + '\0'), NoControllingTerminal | NonBlocking | CloseOnExec)
             : -1;
         SafeFileHandle? handle = descriptor < 0 ? null : new(descriptor, ownsHandle: true);
-        if (handle is not null && Lock(descriptor, Exclusive | WithoutWaiting) != 0 && Marshal.GetLastPInvokeError() == WouldBlock)
+        if (handle is not null && Lock(descriptor, Exclusive | WithoutWaiting) != 0
+            && Marshal.GetLastPInvokeError() == WouldBlock)
         {
             handle.Dispose();
             throw new UnauthorizedAccessException();
@@ -30,7 +31,9 @@ internal static class PortLock
         return handle;
     }
 
-    /// <summary>Whether this user may not use a port, which System.IO.Ports reports just as it does a busy one.</summary>
+    /// <summary>
+    /// Whether this user may not use a port, which System.IO.Ports reports just as it does a busy one.
+    /// </summary>
     public static bool IsForbidden(string port) =>
         !OperatingSystem.IsWindows() && Access(Encoding.UTF8.GetBytes(port + '\0'), ReadAndWrite) != 0;
 

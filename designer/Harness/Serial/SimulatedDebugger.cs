@@ -141,7 +141,9 @@ internal sealed class SimulatedDebugger
         }
     }
 
-    /// <summary>Any erasure clears the whole area. A program that is still running from it takes the board down.</summary>
+    /// <summary>
+    /// Any erasure clears the whole area. A program that is still running from it takes the board down.
+    /// </summary>
     private uint Erase()
     {
         (_hasCrashed, _isSuspended) = (IsAppRunning, false);

@@ -7,8 +7,8 @@ namespace NanoIir.Harness.Serial;
 /// one: each time that a program would start, it starts the app that it was given.
 /// </summary>
 /// <remarks>
-/// Where the app speaks through an adapter, this one line stands for the adapter and for the USB socket too. The console
-/// is then on it only while the host was last heard speaking to the debugger.
+/// Where the app speaks through an adapter, this one line stands for the adapter and for the USB socket too. The
+/// console is then on it only while the host was last heard speaking to the debugger.
 /// </remarks>
 internal sealed class SimulatedDevice : ISerialLine
 {

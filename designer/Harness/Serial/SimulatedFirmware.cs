@@ -31,7 +31,8 @@ internal sealed record SimulatedFirmware(Version Version, IReadOnlyList<NativeAs
     {
         null or "1.17" => Stable,
         "2.0" => Next,
-        _ => throw new RefusalException($"Unknown firmware {Quoted(text)}. The board can have 1.17 or 2.0.", "firmware"),
+        _ => throw new RefusalException(
+            $"Unknown firmware {Quoted(text)}. The board can have 1.17 or 2.0.", "firmware"),
     };
 
     /// <param name="leftOver">What follows the name. A real board leaves there what its memory held.</param>
@@ -47,7 +48,9 @@ internal sealed record SimulatedFirmware(Version Version, IReadOnlyList<NativeAs
             (byte[])[.. Packet.Numbers(native.Checksum), .. Bytes(native.Version), .. Field(native.Name, 128)]),
     ];
 
-    /// <summary>Rows of start, blocks, block size and use: the firmware's own code, the program, and the settings.</summary>
+    /// <summary>
+    /// Rows of start, blocks, block size and use: the firmware's own code, the program, and the settings.
+    /// </summary>
     public byte[] MapReply() => Packet.Numbers(
         0x10000, 1, Area.Start - 0x10000, 0x20,
         Area.Start, 1, (uint)Area.Size, 0x50,
@@ -69,15 +72,18 @@ internal sealed record SimulatedFirmware(Version Version, IReadOnlyList<NativeAs
 
         foreach (PeAssembly assembly in image.Assemblies)
         {
-            if (Natives.FirstOrDefault(native => native.Name == assembly.Name) is { } half && half.Checksum != assembly.NativeChecksum)
+            if (Natives.FirstOrDefault(native => native.Name == assembly.Name) is { } half
+                && half.Checksum != assembly.NativeChecksum)
             {
-                return $"* Invalid native checksum: {half.Name} 0x{assembly.NativeChecksum:X8}!=0x{half.Checksum:X8} *\r\n";
+                return $"* Invalid native checksum: {half.Name} "
+                    + $"0x{assembly.NativeChecksum:X8}!=0x{half.Checksum:X8} *\r\n";
             }
         }
 
         foreach ((PeAssembly by, AssemblyNeed need) in image.Unmet)
         {
-            return $"Assembly: {by.Name} ({by.Version}) needs assembly '{need.Name}' ({need.Version})\r\nError: a3000000\r\n";
+            return $"Assembly: {by.Name} ({by.Version}) needs assembly '{need.Name}' ({need.Version})\r\n"
+                + "Error: a3000000\r\n";
         }
 
         return image.Assemblies.Any(assembly => assembly.HasEntryPoint) ? null : NoProgram;

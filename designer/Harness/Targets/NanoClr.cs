@@ -7,7 +7,8 @@ namespace NanoIir.Harness.Targets;
 /// <summary>The user's own nanoFramework interpreter.</summary>
 /// <param name="Interpreter">The nanoclr tool, or a host build of nf-interpreter.</param>
 /// <param name="Converter">
-/// nanoFramework's metadata processor, which turns an assembly into the interpreter's format; empty to use NanoIir's own.
+/// nanoFramework's metadata processor, which turns an assembly into the interpreter's format; empty to use NanoIir's
+/// own.
 /// </param>
 public sealed record NanoClr(string Interpreter, string Converter)
 {
@@ -15,7 +16,9 @@ public sealed record NanoClr(string Interpreter, string Converter)
 
     private static readonly TimeSpan Limit = TimeSpan.FromMinutes(3);
 
-    /// <summary>Finds the interpreter, by its environment variable or on the PATH, and any converter that is named.</summary>
+    /// <summary>
+    /// Finds the interpreter, by its environment variable or on the PATH, and any converter that is named.
+    /// </summary>
     /// <exception cref="RefusalException">There is no interpreter; the message says how to get it.</exception>
     public static NanoClr Find()
     {
@@ -30,11 +33,13 @@ public sealed record NanoClr(string Interpreter, string Converter)
     }
 
     /// <summary>
-    /// Compiles a program, runs it on the interpreter, and returns what it printed on standard output and standard error.
+    /// Compiles a program, runs it on the interpreter, and returns what it printed on standard output and standard
+    /// error.
     /// </summary>
     /// <param name="sources">C# 9 files, one of which has Main.</param>
     /// <param name="under">A command to run the interpreter under, such as a profiler.</param>
-    public (string Output, string Errors) Run(IEnumerable<string> sources, params string[] under) => Run([], sources, under);
+    public (string Output, string Errors) Run(IEnumerable<string> sources, params string[] under) =>
+        Run([], sources, under);
 
     /// <summary>The same, with libraries. Each is an assembly of its own, and may use those before it.</summary>
     internal (string Output, string Errors) Run(

@@ -7,8 +7,8 @@ using NanoIir.Harness.Serial;
 namespace NanoIir.Tests;
 
 /// <summary>
-/// The simulated board's debugger on a line in memory, which a test can damage. Its clock moves only while the host waits,
-/// so that no time-out takes any time.
+/// The simulated board's debugger on a line in memory, which a test can damage. Its clock moves only while the host
+/// waits, so that no time-out takes any time.
 /// </summary>
 internal sealed class BenchBoard : TimeProvider, IBoardLine
 {
@@ -107,7 +107,9 @@ internal sealed class BenchBoard : TimeProvider, IBoardLine
         Debugger.Sent.Clear();
         if (!IsSilent() && bytes.Length > 0)
         {
-            Array.ForEach(BaudRate == OwnBaudRate ? OnTheWayBack(bytes) : [.. bytes.Select(value => (byte)(value * 37))], _toHost.Enqueue);
+            Array.ForEach(BaudRate == OwnBaudRate
+                ? OnTheWayBack(bytes)
+                : [.. bytes.Select(value => (byte)(value * 37))], _toHost.Enqueue);
         }
     }
 }

@@ -19,12 +19,15 @@ public sealed class BuildTests : IDisposable
         Outcome first = Build(_scratch.Folder);
 
         byte[] image = File.ReadAllBytes(_scratch["firmware/App/bin/Release/App.bin"]);
-        Assert.Equal("", string.Concat(first.Error.Split('\n').Where(line => !line.StartsWith("Compiling ", StringComparison.Ordinal))));
+        Assert.Equal(
+            "", string.Concat(
+                first.Error.Split('\n').Where(line => !line.StartsWith("Compiling ", StringComparison.Ordinal))));
         Assert.Equal(Path.GetFullPath(_scratch["firmware/App/bin/Release/App.bin"]), (string)first.Json["image"]);
         Assert.Equal(first.Listed("assemblies", "path").SelectMany(File.ReadAllBytes), image);
         Assert.Equal(FirmwareSources.Bytes("mscorlib.pe"), File.ReadAllBytes(first.Listed("assemblies", "path")[0]));
         Assert.Equal(7 + first.Listed("compiled").Length, first.Listed("assemblies", "name").Length);
-        Assert.Equal("App", Assert.Single(DeploymentImage.Read(image).Assemblies, assembly => assembly.HasEntryPoint).Name);
+        Assert.Equal(
+            "App", Assert.Single(DeploymentImage.Read(image).Assemblies, assembly => assembly.HasEntryPoint).Name);
 
         // The packages are remembered too.
         Outcome second = Outcome.Of($"build {_scratch.Folder} --json");
@@ -38,11 +41,17 @@ public sealed class BuildTests : IDisposable
     public void A_changed_library_or_a_damaged_output_is_built_again()
     {
         Write(_scratch, "MyLibrary", "public class Limit { public const string Word = \"before\"; }");
-        Write(_scratch, "App", "class P { static void Main() => System.Console.Write(Limit.Word); }", Needing("MyLibrary"));
+        Write(
+            _scratch,
+            "App",
+            "class P { static void Main() => System.Console.Write(Limit.Word); }",
+            Needing("MyLibrary"));
         Build(_scratch.Folder).Succeeded();
         DateTime written = File.GetLastWriteTimeUtc(_scratch["MyLibrary/Program.cs"]);
 
-        File.SetLastWriteTimeUtc(_scratch.Write("MyLibrary/Program.cs", "public class Limit { public const string Word = \"latest\"; }"), written);
+        File.SetLastWriteTimeUtc(
+            _scratch.Write("MyLibrary/Program.cs", "public class Limit { public const string Word = \"latest\"; }"),
+            written);
 
         Assert.Contains("latest", Strings(Build(_scratch.Folder)));
         _scratch.Write("App/obj/nanoiir/App.pe", "damaged");
@@ -65,7 +74,8 @@ public sealed class BuildTests : IDisposable
         Assert.Empty(Outcome.Of($"build {project} --json").Listed("restored"));
 
         Write(_scratch, "App", packages: "Absent.Sensor 1.2.3");
-        Outcome.Of($"build {project}").WasRefused("No NuGet feed has Absent.Sensor 1.2.3.", "packages.config", "--source");
+        Outcome.Of($"build {project}").WasRefused(
+            "No NuGet feed has Absent.Sensor 1.2.3.", "packages.config", "--source");
     }
 
     [Fact]
@@ -94,7 +104,9 @@ public sealed class BuildTests : IDisposable
               <When Condition="'$(Configuration)|$(Platform)' == 'debug|AnyCPU' or !Exists('Program.cs')">
                 <PropertyGroup><DefineConstants>SLOW</DefineConstants></PropertyGroup>
               </When>
-              <Otherwise><PropertyGroup><DefineConstants>$(DefineConstants);FAST</DefineConstants></PropertyGroup></Otherwise>
+              <Otherwise>
+                <PropertyGroup><DefineConstants>$(DefineConstants);FAST</DefineConstants></PropertyGroup>
+              </Otherwise>
             </Choose>
             <ItemGroup>
               <Compile Include="my%20SOURCES\**\*.cs" Exclude="My sources\Old.cs" />
@@ -106,10 +118,14 @@ public sealed class BuildTests : IDisposable
         Directory.CreateDirectory(_scratch["App/My sources/deep"]);
         _scratch.Write("App/My sources/deep/Deep.cs", "class Deep { public const string Text = \"2\"; }");
         _scratch.Write("App/My sources/Old.cs", "not C#");
-        _scratch.Write("App/Western.cs", Encoding.Latin1.GetBytes("class Western { public const string Text = \"°C\"; }"));
-        File.WriteAllText(_scratch["App/Wide.cs"], "class Wide { public const string Text = \"µ\"; }", Encoding.Unicode);
+        _scratch.Write(
+            "App/Western.cs", Encoding.Latin1.GetBytes("class Western { public const string Text = \"°C\"; }"));
+        File.WriteAllText(
+            _scratch["App/Wide.cs"], "class Wide { public const string Text = \"µ\"; }", Encoding.Unicode);
         _scratch.Write("Shared.cs", "class Shared { public const string Text = \"1\"; }");
-        _scratch.Write("Common.projitems", """<Project><ItemGroup><Compile Include="$(MSBuildThisFileDirectory)Shared.cs" /></ItemGroup></Project>""");
+        _scratch.Write(
+            "Common.projitems",
+            """<Project><ItemGroup><Compile Include="$(MSBuildThisFileDirectory)Shared.cs" /></ItemGroup></Project>""");
 
         Outcome built = Build(project);
 
@@ -120,7 +136,8 @@ public sealed class BuildTests : IDisposable
     [Fact]
     public void Assemblies_come_from_a_solutions_packages_folder_and_from_loose_files()
     {
-        StandIn packaged = new("Sensor", "1.0.0", "Iot.Sensor", "public class Sensor { }"), loose = new("", "1.0.0", "Loose", "public class Loose { }");
+        StandIn packaged = new("Sensor", "1.0.0", "Iot.Sensor", "public class Sensor { }"), loose =
+            new("", "1.0.0", "Loose", "public class Loose { }");
         Directory.CreateDirectory(_scratch["packages/Sensor.1.0/lib/netnano1.0"]);
         _scratch.Write("packages/Sensor.1.0/lib/netnano1.0/Iot.Sensor.dll", packaged.Compiled.Bytes);
         _scratch.Write("packages/Sensor.1.0/lib/netnano1.0/Iot.Sensor.pe", packaged.Pe());
@@ -131,7 +148,9 @@ public sealed class BuildTests : IDisposable
             "class P { static void Main() => new Sensor().Equals(new Loose()); }",
             """
             <ItemGroup>
-              <Reference Include="Iot.Sensor"><HintPath>..\packages\Sensor.1.0\lib\netnano1.0\Iot.Sensor.dll</HintPath></Reference>
+              <Reference Include="Iot.Sensor">
+                <HintPath>..\packages\Sensor.1.0\lib\netnano1.0\Iot.Sensor.dll</HintPath>
+              </Reference>
               <Reference Include="Loose"><HintPath>..\Loose.dll</HintPath></Reference>
             </ItemGroup>
             """,
@@ -141,6 +160,8 @@ public sealed class BuildTests : IDisposable
 
         _scratch.Write("packages/Sensor.1.0/lib/netnano1.0/Iot.Sensor.pe", packaged.Pe()[..^4]);
         Build(project).WasRefused("Iot.Sensor.pe' is cut short");
+        _scratch.Write("packages/Sensor.1.0/lib/netnano1.0/Iot.Sensor.pe", loose.Pe());
+        Build(project).WasRefused("holds 'Loose', and not Iot.Sensor");
         _scratch.Write("Loose.dll", "MZ, and no more");
         Build(project).WasRefused("Loose.dll' is damaged");
     }
@@ -151,22 +172,26 @@ public sealed class BuildTests : IDisposable
         string project = Write(_scratch, "App", "class P\n{\n    static void Main() => Helper.Go();\n}");
         _scratch.Write("App/Helper.cs", "class Helper { public static void Go() { } }");
 
-        Build(project).WasRefused("Program.cs(3,27): error CS0103", "'Helper'", "packages.config", """<Compile Include="Helper.cs" />""");
+        Build(project).WasRefused(
+            "Program.cs(3,27): error CS0103", "'Helper'", "packages.config", """<Compile Include="Helper.cs" />""");
         Assert.False(Directory.Exists(_scratch["App/bin"]));
     }
 
     [Fact]
     public void An_assembly_that_a_package_needs_is_named_with_its_line() =>
         Build(Write(_scratch, "App", packages: "nanoFramework.System.IO.Streams 1.1.96")).WasRefused(
-            "System.IO.Streams needs the assembly nanoFramework.System.Text", """<package id="nanoFramework.System.Text" version="1.3.42" """);
+            "System.IO.Streams needs the assembly nanoFramework.System.Text",
+            """<package id="nanoFramework.System.Text" version="1.3.42" """);
 
     [Fact]
     public void Versions_that_the_board_would_not_link_are_refused()
     {
         new StandIn("nanoFramework.System.Text", "1.4.0", "nanoFramework.System.Text", "").Pack(_scratch["more"]);
-        string project = Write(_scratch, "App", packages: ["nanoFramework.System.IO.Streams 1.1.96", "nanoFramework.System.Text 1.4.0"]);
+        string project = Write(
+            _scratch, "App", packages: ["nanoFramework.System.IO.Streams 1.1.96", "nanoFramework.System.Text 1.4.0"]);
 
-        Build(project, $"--source \"{_scratch["more"]}\"").WasRefused("needs nanoFramework.System.Text 1.3, and the project has 1.4.0.0");
+        Build(project, $"--source \"{_scratch["more"]}\"").WasRefused(
+            "needs nanoFramework.System.Text 1.3, and the project has 1.4.0.0");
     }
 
     [Fact]
@@ -176,19 +201,36 @@ public sealed class BuildTests : IDisposable
         _scratch.Write("more/Broken.1.0.0.nupkg", "<html>");
         string more = $"--source \"{_scratch["more"]}\"";
 
-        Build(Write(_scratch, "App", packages: "Desktop 1.0.0"), more).WasRefused("Desktop 1.0.0 is not for nanoFramework");
+        Build(Write(_scratch, "App", packages: "Desktop 1.0.0"), more).WasRefused(
+            "Desktop 1.0.0 is not for nanoFramework");
         Build(Write(_scratch, "App", packages: "Broken 1.0.0"), more).WasRefused("Broken.1.0.0.nupkg' is damaged");
-        Build(Write(_scratch, "App", packages: "Loose [1.0,)"), more).WasRefused("packages.config(3)", "one exact version");
+        Build(Write(_scratch, "App", packages: "Loose [1.0,)"), more).WasRefused(
+            "packages.config(3)", "one exact version");
     }
 
     [Theory]
     [InlineData("""<ItemGroup><Compile Include="Gone.cs" /></ItemGroup>""", "App.nfproj(4)", "Gone.cs' is missing")]
-    [InlineData("""<ItemGroup><EmbeddedResource Include="Fonts.resx" /></ItemGroup>""", "Fonts.resx is a resource", "Visual Studio")]
-    [InlineData("""<ItemGroup><Reference Include="System.Math, Version=1.5.0.0" /></ItemGroup>""", "assembly System.Math", "packages.config")]
+    [InlineData(
+        """<ItemGroup><EmbeddedResource Include="Fonts.resx" /></ItemGroup>""",
+        "Fonts.resx is a resource",
+        "Visual Studio")]
+    [InlineData(
+        """<ItemGroup><Reference Include="System.Math, Version=1.5.0.0" /></ItemGroup>""",
+        "assembly System.Math",
+        "packages.config")]
     [InlineData("""<ItemGroup><PackageReference Include="Some" /></ItemGroup>""", "packages.config", "Some")]
-    [InlineData("""<ItemGroup><ProjectReference Include="App.nfproj" /></ItemGroup>""", "App.nfproj(4)", "needs this project in turn")]
-    [InlineData("""<ItemGroup Condition="$(A.Contains('b'))"><Compile Include="B.cs" /></ItemGroup>""", "App.nfproj(4)", "cannot work out")]
-    [InlineData("""<PropertyGroup><DefineConstants>$([A]::B())</DefineConstants></PropertyGroup>""", "<DefineConstants>", "cannot work out")]
+    [InlineData(
+        """<ItemGroup><ProjectReference Include="App.nfproj" /></ItemGroup>""",
+        "App.nfproj(4)",
+        "needs this project in turn")]
+    [InlineData(
+        """<ItemGroup Condition="$(A.Contains('b'))"><Compile Include="B.cs" /></ItemGroup>""",
+        "App.nfproj(4)",
+        "cannot work out")]
+    [InlineData(
+        """<PropertyGroup><DefineConstants>$([A]::B())</DefineConstants></PropertyGroup>""",
+        "<DefineConstants>",
+        "cannot work out")]
     [InlineData("<ItemGroup>", "App.nfproj' cannot be read", "Line 5")]
     public void A_project_that_cannot_be_built_is_refused_with_the_cause(string more, string cause, string detail) =>
         Build(Write(_scratch, "App", more: more)).WasRefused(cause, detail);
@@ -213,5 +255,7 @@ public sealed class BuildTests : IDisposable
     }
 
     private static string[] Strings(Outcome built) =>
-        Encoding.UTF8.GetString(PeAssembly.Read(File.ReadAllBytes(built.Listed("assemblies", "path")[^1])).Table(PeTable.Strings)).Split('\0');
+        Encoding.UTF8.GetString(
+            PeAssembly.Read(File.ReadAllBytes(built.Listed("assemblies", "path")[^1])).Table(PeTable.Strings)).Split(
+                '\0');
 }

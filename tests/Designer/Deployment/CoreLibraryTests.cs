@@ -6,15 +6,22 @@ using NanoIir.Harness.Compilation;
 
 namespace NanoIir.Tests;
 
-/// <summary>CoreLibrary ships mscorlib both as the compiler wrote it and as nanoFramework's own converter did.</summary>
+/// <summary>
+/// CoreLibrary ships mscorlib both as the compiler wrote it and as nanoFramework's own converter did.
+/// </summary>
 public class CoreLibraryTests
 {
-    private static readonly ModuleDefinition Module = ModuleDefinition.ReadModule(new MemoryStream(StandIn.CoreLibrary.Bytes));
+    private static readonly ModuleDefinition Module =
+        ModuleDefinition.ReadModule(new MemoryStream(StandIn.CoreLibrary.Bytes));
 
-    /// <summary>Six generic delegates are in the shipped file, though no program can use them. We refuse generics.</summary>
-    private static readonly string[] Generics = [.. Module.GetTypes().Where(type => type.HasGenericParameters).Select(type => type.FullName)];
+    /// <summary>
+    /// Six generic delegates are in the shipped file, though no program can use them. We refuse generics.
+    /// </summary>
+    private static readonly string[] Generics =
+        [.. Module.GetTypes().Where(type => type.HasGenericParameters).Select(type => type.FullName)];
 
-    private readonly PeListing _ours = new(new Converter { Excluded = Generics }.Convert(StandIn.CoreLibrary, [])), _shipped = Shipped();
+    private readonly PeListing _ours =
+        new(new Converter { Excluded = Generics }.Convert(StandIn.CoreLibrary, [])), _shipped = Shipped();
 
     [Fact]
     public void Our_listing_is_that_of_the_shipped_file()
@@ -22,8 +29,8 @@ public class CoreLibraryTests
         var ours = _ours.Read();
         var shipped = _shipped.Read().Where(type => !Generics.Contains(type.Name)).ToList();
 
-        // The types' attributes have the next test. The two enums are marked to be left out, and kept because they are used;
-        // the shipped file then has them with no field.
+        // The types' attributes have the next test. The two enums are marked to be left out, and kept because they are
+        // used; the shipped file then has them with no field.
         string[] halfKept = ["System.Reflection.BindingFlags", "System.DateTime/DateTimePart"];
         string[] Compared(IEnumerable<(string Name, string[] Lines)> types) =>
         [
@@ -44,7 +51,8 @@ public class CoreLibraryTests
         [
             .. from type in listing.Read()
                from attribute in Regex.Matches(type.Lines[0], @"\[([\w.]+)::\.ctor")
-               where Module.GetType(type.Name).CustomAttributes.All(own => own.AttributeType.FullName != attribute.Groups[1].Value)
+               where Module.GetType(type.Name).CustomAttributes.All(
+                   own => own.AttributeType.FullName != attribute.Groups[1].Value)
                select type.Name,
         ];
 
@@ -59,13 +67,16 @@ public class CoreLibraryTests
         _ours.Read();
         _shipped.Read();
 
-        (string name, int depth) = Assert.Single(_ours.StackDepths, ours => ours.Value != _shipped.StackDepths[ours.Key]);
+        (string name, int depth) =
+            Assert.Single(_ours.StackDepths, ours => ours.Value != _shipped.StackDepths[ours.Key]);
 
         // It compares two references, and that is the most it does.
         Assert.Equal(("System.Type::IsSubclassOf", 2), (name.Split(' ')[0], depth));
     }
 
-    /// <summary>The shipped file names much by the interpreter's own strings. Its .pdbx says which of the DLL's rows each is.</summary>
+    /// <summary>
+    /// The shipped file names much by the interpreter's own strings. Its .pdbx says which of the DLL's rows each is.
+    /// </summary>
     private static PeListing Shipped()
     {
         var listing = new PeListing(FirmwareSources.Bytes("mscorlib.pe"))
@@ -78,7 +89,8 @@ public class CoreLibraryTests
         {
             int row = Convert.ToInt32((string)token.Element("nanoCLR"), 16);
             var member = (MemberReference)Module.LookupToken(Convert.ToInt32((string)token.Element("CLR"), 16));
-            listing.Learn(row >> 24, row & 0xFFFF, member is TypeDefinition type ? [type.Name, type.Namespace] : [member.Name]);
+            listing.Learn(
+                row >> 24, row & 0xFFFF, member is TypeDefinition type ? [type.Name, type.Namespace] : [member.Name]);
         }
 
         return listing;

@@ -15,7 +15,8 @@ public class DeployTests
     private static readonly PeAssembly Core = PeAssembly.Read(FirmwareSources.Bytes("mscorlib.pe"));
 
     private static readonly PeAssembly App = PeAssembly.Read(
-        new Converter().Convert(new("App", Compiler.ForNanoFramework("App", [Projects.Hello], isProgram: true)), [StandIn.CoreLibrary]));
+        new Converter().Convert(
+            new("App", Compiler.ForNanoFramework("App", [Projects.Hello], isProgram: true)), [StandIn.CoreLibrary]));
 
     internal static DeploymentImage Image { get; } = new([Core, App]);
 
@@ -32,11 +33,14 @@ public class DeployTests
         Array.Fill<byte>(board.Debugger.Flash, 0x5A);
         List<double?> progress = [];
 
-        (board.Deployer with { Observer = board.Observer with { Track = (_, work) => work(progress.Add) } }).Deploy(Image).Dispose();
+        (board.Deployer with { Observer = board.Observer with { Track = (_, work) => work(progress.Add) } }).Deploy(
+            Image).Dispose();
 
         AssertHoldsImage(board);
         Assert.Equal($"Found SIMULATED_ESP32 with nanoFramework 1.17.0.0 on COM7, at {baudRate} baud.", board.Notes[0]);
-        Assert.Matches(@"^Loading Deployment Assemblies\.\nResolving\.\nReady\.\n.*\n(2048,2047\.50\n)+$", board.Console.ToString());
+        Assert.Matches(
+            @"^Loading Deployment Assemblies\.\nResolving\.\nReady\.\n.*\n(2048,2047\.50\n)+$",
+            board.Console.ToString());
         Assert.Equal(progress.Order(), progress);
         Assert.Equal((1.0, 0, 1), (progress[^1], board.Warnings.Count, board.Debugger.Erasures));
     }
@@ -48,7 +52,8 @@ public class DeployTests
         Assert.Equal(~0x765E7680u, Crc.Of("123456789"u8));
         Assert.Equal(
             "4E46504B54563100F7E88ED1ECB46BAC000000000700000000200000080000000200010000000000",
-            Convert.ToHexString(new Packet(WireCommand.Ping, 0x2000, Packet.Numbers(0x10002, 0)) { Sequence = 7 }.ToBytes()));
+            Convert.ToHexString(
+                new Packet(WireCommand.Ping, 0x2000, Packet.Numbers(0x10002, 0)) { Sequence = 7 }.ToBytes()));
         Assert.Equal(
             "0 20 20008 C 20001 5 3 4 7 0 20001",
             string.Join(' ', Deployed(new()).Requests.Select(request => $"{(uint)request.Command:X}").Aggregate(
@@ -98,7 +103,9 @@ public class DeployTests
 
             RefusalException refusal = Refusal(board);
 
-            Assert.Contains(step == 1 ? "No nanoFramework answers on 'COM7'" : "The board on 'COM7' fell silent when", refusal.Message);
+            Assert.Contains(step == 1
+                ? "No nanoFramework answers on 'COM7'"
+                : "The board on 'COM7' fell silent when", refusal.Message);
             Assert.Equal(step > 1, refusal.IsMiss);
             Assert.InRange(board.GetElapsedTime(0).TotalSeconds, 1, 60);
             AssertTellsWhatIsLeft(board, refusal);
@@ -138,12 +145,15 @@ public class DeployTests
     public void Foreign_replies_are_refused_cleanly()
     {
         int refused = 0;
-        Seeded.Check(Gen.Select(Gen.OneOfConst(Enum.GetValues<WireCommand>()), Gen.Byte.Array[0, 400], Gen.Bool), 150, foreign =>
+        Seeded.Check(Gen.Select(
+            Gen.OneOfConst(Enum.GetValues<WireCommand>()), Gen.Byte.Array[0, 400], Gen.Bool), 150, foreign =>
         {
             (WireCommand command, byte[] payload, bool isPacket) = foreign;
             var board = new BenchBoard();
             board.OnTheWayBack = bytes => board.Requests[^1].Command != command ? bytes
-                : isPacket ? new Packet(command, Packet.Reply, payload) { Answers = board.Requests[^1].Sequence }.ToBytes()
+                : isPacket ? new Packet(
+                    command, Packet.Reply, payload)
+                { Answers = board.Requests[^1].Sequence }.ToBytes()
                 : payload;
             try
             {
@@ -166,7 +176,8 @@ public class DeployTests
         string message = Refusal(board).Message;
 
         Assert.All(
-            ["nanoFramework 2.0.0.0", "mscorlib 1.17.11.0", "0x1549C856", "0x2D5CA905", "--flash --fwversion 1.17.0.N", "Nothing was erased"],
+            ["nanoFramework 2.0.0.0", "mscorlib 1.17.11.0", "0x1549C856", "0x2D5CA905", "--flash --fwversion 1.17.0.N",
+                "Nothing was erased"],
             words => Assert.Contains(words, message));
         AssertUntouched(board);
     }
@@ -174,8 +185,10 @@ public class DeployTests
     [Fact]
     public void A_mismatch_is_found_however_far_down_the_boards_list_it_is()
     {
-        NativeAssembly[] others = [.. Enumerable.Range(0, 30).Select(n => new NativeAssembly($"Other{n}", 1, new(1, 0, 0, 0)))];
-        var board = new BenchBoard(SimulatedFirmware.Stable with { Natives = [.. others, new("mscorlib", 2, new(1, 0, 0, 0))] });
+        NativeAssembly[] others =
+            [.. Enumerable.Range(0, 30).Select(n => new NativeAssembly($"Other{n}", 1, new(1, 0, 0, 0)))];
+        var board = new BenchBoard(
+            SimulatedFirmware.Stable with { Natives = [.. others, new("mscorlib", 2, new(1, 0, 0, 0))] });
 
         Assert.Contains("0x00000002", Refusal(board).Message);
     }
@@ -193,7 +206,8 @@ public class DeployTests
         }
         else
         {
-            Assert.Contains($"the board has room for {Wording.Counted(Image.Bytes.Length - 4, "byte")}", Refusal(board).Message);
+            Assert.Contains(
+                $"the board has room for {Wording.Counted(Image.Bytes.Length - 4, "byte")}", Refusal(board).Message);
             AssertUntouched(board);
         }
     }
@@ -204,7 +218,8 @@ public class DeployTests
         var board = new BenchBoard();
 
         Assert.Contains("no Main", Assert.Throws<RefusalException>(() => board.Deployer.Deploy(new([Core]))).Message);
-        Assert.Contains("lacks mscorlib 1.17", Assert.Throws<RefusalException>(() => board.Deployer.Deploy(new([App]))).Message);
+        Assert.Contains(
+            "lacks mscorlib 1.17", Assert.Throws<RefusalException>(() => board.Deployer.Deploy(new([App]))).Message);
         Assert.Empty(board.Requests);
     }
 
@@ -218,7 +233,8 @@ public class DeployTests
 
     [Theory]
     [InlineData("    ++++ Exception System.Exception - 0x00000000 (1) ++++\r\nDone.\r\n", false)]
-    [InlineData("    ++++ P::Main [IP: 000a] ++++\r\n Uncaught exception \r\nDone.\r\nWaiting for debug commands...\r\n", true)]
+    [InlineData(
+        "    ++++ P::Main [IP: 000a] ++++\r\n Uncaught exception \r\nDone.\r\nWaiting for debug commands...\r\n", true)]
     public void A_program_that_ends_has_failed_only_if_it_threw(string lastWords, bool hasFailed)
     {
         var board = new BenchBoard();
@@ -229,7 +245,8 @@ public class DeployTests
 
         Exception failure = Record.Exception(() => running.Watch(null));
 
-        Assert.Contains(hasFailed ? "with an exception" : "The program has ended.", failure?.Message ?? board.Notes[^1]);
+        Assert.Contains(
+            hasFailed ? "with an exception" : "The program has ended.", failure?.Message ?? board.Notes[^1]);
     }
 
     [Fact]
@@ -239,12 +256,14 @@ public class DeployTests
         var log = new BootLog(text => shown += text);
         const string Size = "   TypeDef        =      104 bytes (      13 elements)\n";
 
-        foreach (char[] part in $"   Assembly: App (1.0.0.0)\n\n{Size}Ready.\n\n{Size}Error: 0000002a\nprompt>".Chunk(7))
+        foreach (char[] part
+            in $"   Assembly: App (1.0.0.0)\n\n{Size}Ready.\n\n{Size}Error: 0000002a\nprompt>".Chunk(7))
         {
             log.Add(new(part));
         }
 
-        Assert.Equal(($"   Assembly: App (1.0.0.0)\nReady.\n\n{Size}Error: 0000002a\nprompt>", null), (shown, log.Fault));
+        Assert.Equal(
+            ($"   Assembly: App (1.0.0.0)\nReady.\n\n{Size}Error: 0000002a\nprompt>", null), (shown, log.Fault));
     }
 
     [Fact]
@@ -255,7 +274,8 @@ public class DeployTests
 
         debugger.Stop();
 
-        Assert.Contains("fell silent when erasing", Assert.Throws<RefusalException>(() => debugger.Erase(0x1E0000, 4)).Message);
+        Assert.Contains(
+            "fell silent when erasing", Assert.Throws<RefusalException>(() => debugger.Erase(0x1E0000, 4)).Message);
     }
 
     [Fact]
@@ -275,7 +295,8 @@ public class DeployTests
         Assert.True(board.Debugger.IsAppRunning);
     }
 
-    private static void AssertUntouched(BenchBoard board) => Assert.Equal((0, true), (board.Debugger.Erasures, board.Debugger.IsAppRunning));
+    private static void AssertUntouched(BenchBoard board) =>
+        Assert.Equal((0, true), (board.Debugger.Erasures, board.Debugger.IsAppRunning));
 
     private static void AssertTellsWhatIsLeft(BenchBoard board, RefusalException refusal)
     {
@@ -284,7 +305,8 @@ public class DeployTests
         Assert.EndsWith(Asked(WireCommand.Restart) ? "starts at its next reset." : left, refusal.Message);
     }
 
-    private static byte[] WithDamagedData(byte[] bytes) => bytes.Length < 1000 ? bytes : [.. bytes[..^1], (byte)~bytes[^1]];
+    private static byte[] WithDamagedData(byte[] bytes) =>
+        bytes.Length < 1000 ? bytes : [.. bytes[..^1], (byte)~bytes[^1]];
 
     private static BenchBoard Deployed(BenchBoard board)
     {

@@ -15,7 +15,8 @@ public class MonitorTests
         byte[] sent =
         [
             .. "NFDBGV1\0"u8, .. new byte[24], .. "\e[0;32mI (27) boot\e[0m\r\nNFP\a is no marker\r\n"u8,
-            .. new Packet(WireCommand.Text, 1, warm[..4]).ToBytes(), .. new Packet(WireCommand.Target, 2, [65, 66]).ToBytes(),
+            .. new Packet(WireCommand.Text, 1, warm[..4]).ToBytes(),
+            .. new Packet(WireCommand.Target, 2, [65, 66]).ToBytes(),
             .. new Packet(WireCommand.Text, 1, warm[4..]) { HasCrcs = false }.ToBytes(), .. "it ends in N"u8,
         ];
         Array.ForEach(sent, board.Debugger.Sent.Enqueue);
@@ -49,18 +50,21 @@ public class MonitorTests
     [Fact]
     public void Only_true_frames_are_hidden_from_a_reader()
     {
-        using var app = new SimulatedLine(Given.Design("--fs 200 --order 2 --cutoff 20"), new() { Usb = true }, (_, _) => 2048);
+        using var app =
+            new SimulatedLine(Given.Design("--fs 200 --order 2 --cutoff 20"), new() { Usb = true }, (_, _) => 2048);
         var printed = new StringBuilder();
         for (byte[] bytes = new byte[256]; printed.ToString().Split('\n').Count(line => line.StartsWith('@')) < 3;)
         {
-            printed.Append(Encoding.ASCII.GetString(bytes, 0, app.Read(bytes, 0, bytes.Length, TimeSpan.FromSeconds(1))));
+            printed.Append(
+                Encoding.ASCII.GetString(bytes, 0, app.Read(bytes, 0, bytes.Length, TimeSpan.FromSeconds(1))));
         }
 
         string frame = printed.ToString().Split("\r\n").First(line => line.StartsWith('@')), shown = "";
         int notes = 0;
         var frames = new ConsoleFrames(text => shown += text, () => notes++);
 
-        $"before\n{frame}\n@pressure\nme@place.org\n{frame}\nafter".Chunk(5).ToList().ForEach(part => frames.Add(new(part)));
+        $"before\n{frame}\n@pressure\nme@place.org\n{frame}\nafter".Chunk(5).ToList().ForEach(
+            part => frames.Add(new(part)));
 
         Assert.Equal(("before\n@pressure\nme@place.org\nafter", 1), (shown, notes));
     }

@@ -42,6 +42,7 @@ public sealed class NanoffTests : IDisposable
         Answering(true).Deploy(DeployTests.Image).Dispose();
 
         Assert.Equal([Update], Calls);
+        Assert.Contains("nanoff: Flashing firmware...", _board.Notes);
         Assert.All(questions, question => Assert.Contains("This erases all that is on it.", question));
         DeployTests.AssertHoldsImage(_board);
     }
@@ -84,16 +85,20 @@ public sealed class NanoffTests : IDisposable
     public void Where_the_users_nanoff_has_another_syntax_the_known_one_is_installed()
     {
         Deployer deployer = With(Script("third", "echo 'nanoff 3.0.1+abc'")) with { MayFlash = true };
-        Deployer Installing(string script) => deployer with { Nanoff = deployer.Nanoff with { Dotnet = Script("dotnet", script) } };
+        string known = StandInNanoff("1.17", status: 0);
+        Deployer Installing(string script) =>
+            deployer with { Nanoff = deployer.Nanoff with { Dotnet = Script("dotnet", script) } };
 
         Assert.Matches("could not be installed.*no route", Refusal(Installing("echo no route >&2; exit 1")));
-        Installing($"""echo "$1 $2 $3 $4 $5 $6" >> '{_scratch["calls"]}'; mkdir "$7"; cp '{StandInNanoff("1.17", 0)}' "$7/nanoff" """)
+        Installing(
+            $"""echo "$1 $2 $3 $4 $5 $6" >> '{_scratch["calls"]}'; mkdir "$7"; cp '{known}' "$7/nanoff" """)
             .Deploy(DeployTests.Image).Dispose();
 
         Assert.Equal(["tool install nanoff --version 2.5.162 --tool-path", Update], Calls);
     }
 
-    private static string Refusal(Deployer deployer) => Assert.Throws<RefusalException>(() => deployer.Deploy(DeployTests.Image)).Message;
+    private static string Refusal(Deployer deployer) =>
+        Assert.Throws<RefusalException>(() => deployer.Deploy(DeployTests.Image)).Message;
 
     /// <summary>The board takes what nanoff has left for it when its port is next opened.</summary>
     private Deployer With(string nanoff) => new(
@@ -101,11 +106,13 @@ public sealed class NanoffTests : IDisposable
         {
             Open = (_, baudRate) =>
             {
-                if (File.Exists(_scratch["flashed"]) && File.ReadAllText(_scratch["flashed"]).Trim() is { Length: > 0 } version)
+                if (File.Exists(_scratch["flashed"])
+                    && File.ReadAllText(_scratch["flashed"]).Trim() is { Length: > 0 } version)
                 {
                     _board.Install(SimulatedFirmware.Parse(version));
                     _isBlank = false;
                     File.Delete(_scratch["flashed"]);
+                    throw new RefusalException("The port is gone for a moment, while the chip resets.");
                 }
 
                 return _board.Open(baudRate);
@@ -113,10 +120,11 @@ public sealed class NanoffTests : IDisposable
         },
         _board.Observer with
         {
-            Track = (title, work) =>
+            Note = note =>
             {
-                Assert.False(title == "Flashing" && _board.IsOpen, "nanoff needs the port for itself.");
-                work(_ => { });
+                Assert.False(
+                    note.StartsWith("nanoff: ", StringComparison.Ordinal) && _board.IsOpen, "nanoff needs the port.");
+                _board.Notes.Add(note);
             },
         })
     {

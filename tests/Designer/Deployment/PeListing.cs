@@ -4,14 +4,15 @@ using System.Text;
 namespace NanoIir.Tests;
 
 /// <summary>
-/// A .pe file as text, with every number that names a row or a string spelled out. Two converters' files can then be compared
-/// whatever their layout. It shares no code with the converter.
+/// A .pe file as text, with every number that names a row or a string spelled out. Two converters' files can then be
+/// compared whatever their layout. It shares no code with the converter.
 /// </summary>
 internal sealed class PeListing(byte[] file)
 {
     public const int Types = 4, Fields = 5, Methods = 6;
 
-    private const int AssemblyRefs = 0, TypeRefs = 1, FieldRefs = 2, MethodRefs = 3, Attributes = 7, TypeSpecs = 8, Strings = 11,
+    private const int AssemblyRefs = 0, TypeRefs = 1, FieldRefs = 2, MethodRefs = 3, Attributes = 7, TypeSpecs =
+        8, Strings = 11,
         Signatures = 12, Code = 13, None = 0xFFFF, FirstShared = None - 860;
 
     private static readonly int[] RowSizes = [12, 8, 8, 8, 24, 8, 16, 8, 4];
@@ -19,15 +20,20 @@ internal sealed class PeListing(byte[] file)
     private static readonly Dictionary<ushort, OpCode> Instructions = typeof(OpCodes).GetFields()
         .Select(field => (OpCode)field.GetValue(null)).ToDictionary(code => (ushort)code.Value);
 
-    /// <summary>The strings that are built into the interpreter, so far as they are known. Others are listed as #NUMBER.</summary>
+    /// <summary>
+    /// The strings that are built into the interpreter, so far as they are known. Others are listed as #NUMBER.
+    /// </summary>
     public Dictionary<int, string> Shared { get; init; } = [];
 
-    /// <summary>Each method's stack depth, by its name and signature. It is kept out of the lines, being only a bound.</summary>
+    /// <summary>
+    /// Each method's stack depth, by its name and signature. It is kept out of the lines, being only a bound.
+    /// </summary>
     public Dictionary<string, int> StackDepths { get; } = [];
 
     public string Header =>
         $"{Text(Word(36))} {Version(28)}, checksum {BitConverter.ToUInt32(file, 20):X8}, needs "
-        + string.Join(", ", Rows(AssemblyRefs).Select(at => $"{Text(Word(at))} {Version(at + 4)}").Order(StringComparer.Ordinal));
+        + string.Join(
+            ", ", Rows(AssemblyRefs).Select(at => $"{Text(Word(at))} {Version(at + 4)}").Order(StringComparer.Ordinal));
 
     /// <summary>Notes what a row is known to be called.</summary>
     public void Learn(int table, int row, params string[] names)
@@ -52,8 +58,10 @@ internal sealed class PeListing(byte[] file)
         }
 
         yield return $"type : {TypeOrRef(Word(at + 4))} [{string.Join(", ", implemented)}], kind {file[at + 15]}, "
-            + $"flags {Word(at + 22):X4}, methods {file[at + 12]}+{file[at + 13]}+{file[at + 14]}{AttributesOf(Types, row)}";
-        foreach (int field in Enumerable.Range(Word(at + 16), file[at + 20]).Concat(Enumerable.Range(Word(at + 18), file[at + 21])))
+            + $"flags {Word(at + 22):X4}, methods "
+            + $"{file[at + 12]}+{file[at + 13]}+{file[at + 14]}{AttributesOf(Types, row)}";
+        foreach (int field
+            in Enumerable.Range(Word(at + 16), file[at + 20]).Concat(Enumerable.Range(Word(at + 18), file[at + 21])))
         {
             int place = Row(Fields, field), data = Start(Signatures) + Word(place + 4);
             string initial = Word(place + 4) == None ? "" : " = " + Convert.ToHexString(file, data + 2, Word(data));
@@ -116,7 +124,8 @@ internal sealed class PeListing(byte[] file)
             OperandType.InlineString => $"\"{Text(Word(operand))}\"",
             OperandType.InlineMethod => MemberOrRef(Methods, MethodRefs, Word(operand)),
             OperandType.InlineField => MemberOrRef(Fields, FieldRefs, Word(operand)),
-            OperandType.InlineType => Token((Word(operand) >> 14) switch { 0 => Types, 1 => TypeRefs, _ => TypeSpecs }, Word(operand) & 0x3FFF),
+            OperandType.InlineType => Token(
+                (Word(operand) >> 14) switch { 0 => Types, 1 => TypeRefs, _ => TypeSpecs }, Word(operand) & 0x3FFF),
             OperandType.InlineTok => Token(file[operand + 3], Word(operand)),
             _ => Convert.ToHexString(file, operand, size),
         };
@@ -186,7 +195,8 @@ internal sealed class PeListing(byte[] file)
         return file[at] == 6 ? TypeList(at + 1, 1) : $"{file[at]:X2}({TypeList(at + 2, file[at + 1] + 1)})";
     }
 
-    private string TypeList(int at, int count) => string.Join(", ", Enumerable.Range(0, count).Select(_ => Type(ref at)));
+    private string TypeList(int at, int count) =>
+        string.Join(", ", Enumerable.Range(0, count).Select(_ => Type(ref at)));
 
     private string Type(ref int at) => file[at++] switch
     {

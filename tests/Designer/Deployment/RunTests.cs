@@ -27,7 +27,10 @@ public sealed class RunTests : IDisposable
         using PortPair ports = new PortPair().WithBoard(Spec, options: "--usb");
         File.WriteAllText(Spec, "fs = 200\norder = 2\ncutoff = 20\n");
 
-        Outcome run = Outcome.Of($"run {_scratch.Folder} --source {Packages} --port {ports.Host} --verify --junit {Results} --json").Succeeded();
+        Outcome run =
+            Outcome.Of(
+                $"run {_scratch.Folder} --source {Packages} --port {ports.Host} --verify --junit {Results} --json")
+                    .Succeeded();
 
         string fingerprint = Given.Design("--fs 200 --order 2 --cutoff 20").Fingerprint;
         Assert.Equal((true, fingerprint), ((bool)run.Json["passed"], (string)run.Json["fingerprint"]));
@@ -35,7 +38,8 @@ public sealed class RunTests : IDisposable
         Assert.Contains($"# NanoIir filter {fingerprint}", run.Error);
         Assert.DoesNotContain("@p", run.Error);
         XElement suite = XDocument.Load(Results).Descendants("testsuite").Single();
-        Assert.Equal((0, run.Json["checks"].AsArray().Count), ((int)suite.Attribute("failures"), (int)suite.Attribute("tests")));
+        Assert.Equal(
+            (0, run.Json["checks"].AsArray().Count), ((int)suite.Attribute("failures"), (int)suite.Attribute("tests")));
 
         // A comment changes no design.
         File.AppendAllText(Spec, "# for the bench\n");
@@ -72,7 +76,8 @@ public sealed class RunTests : IDisposable
     public void A_wrong_firmware_a_busy_port_and_a_pulled_cable_each_get_one_message()
     {
         string image = _scratch.Write("App.bin", DeployTests.Image.Bytes);
-        using PortPair ports = new PortPair().WithBoard(_scratch.Write("a.toml", "fs = 200\norder = 2\ncutoff = 20\n"), options: "--usb --firmware 2.0");
+        using PortPair ports = new PortPair().WithBoard(
+            _scratch.Write("a.toml", "fs = 200\norder = 2\ncutoff = 20\n"), options: "--usb --firmware 2.0");
 
         Outcome.Of($"deploy {image} --port {ports.Host}").WasRefused("0x2D5CA905", "Nothing was erased");
         using (new PortLine(ports.Host))
@@ -94,7 +99,8 @@ public sealed class RunTests : IDisposable
         Outcome.Of($"init {_scratch.Folder}").Succeeded();
         File.WriteAllText(Spec, spec);
 
-        Outcome first = Outcome.Of($"run {_scratch.Folder} --port none"), second = Outcome.Of($"run {_scratch.Folder} --port none");
+        Outcome first = Outcome.Of($"run {_scratch.Folder} --port none"), second =
+            Outcome.Of($"run {_scratch.Folder} --port none");
 
         Assert.Equal((status, status), (first.Status, second.Status));
         Assert.Contains(words, first.Error);
@@ -107,13 +113,17 @@ public sealed class RunTests : IDisposable
     [InlineData("run . --verify --target hosted", "'hosted' is not the board")]
     [InlineData("deploy . --fwversion 1.17", "four numbers")]
     [InlineData("monitor --seconds never", "seconds")]
-    public void Options_that_cannot_work_are_refused_first(string command, string words) => Outcome.Of($"{command:words}").WasRefused(words);
+    public void Options_that_cannot_work_are_refused_first(string command, string words) =>
+        Outcome.Of($"{command:words}").WasRefused(words);
 
     [Fact]
     public void A_file_that_is_no_image_is_refused()
     {
-        Outcome.Of($"deploy {_scratch.Write("App.exe", "MZ")} --port none").WasRefused("App.exe' is not in nanoFramework's format");
-        Outcome.Of($"deploy {_scratch.Write("App.bin", DeployTests.Image.Bytes[..^8])} --port none").WasRefused("App.bin' is cut short");
-        Outcome.Of($"run {_scratch.Folder} --verify --junit {_scratch.Write("Mine.cs", "mine")}").WasRefused("would replace");
+        Outcome.Of($"deploy {_scratch.Write("App.exe", "MZ")} --port none").WasRefused(
+            "App.exe' is not in nanoFramework's format");
+        Outcome.Of($"deploy {_scratch.Write("App.bin", DeployTests.Image.Bytes[..^8])} --port none").WasRefused(
+            "App.bin' is cut short");
+        Outcome.Of($"run {_scratch.Folder} --verify --junit {_scratch.Write("Mine.cs", "mine")}").WasRefused(
+            "would replace");
     }
 }
