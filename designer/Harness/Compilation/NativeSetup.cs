@@ -15,7 +15,7 @@ internal static class NativeSetup
         It runs in native code only on an image that was built with `firmware/Native/Kernel` as the interop assembly
         `NanoIir.Firmware.Interop`; nanoFramework's [Interop sample](https://github.com/nanoframework/Samples/tree/main/samples/Interop)
         points to the guide. That kernel has not been built for an ESP32. On a stock image the class runs in C#, with the same
-        results, and Visual Studio will not deploy the app, so use `nanoff`. The app says at boot which is in use.
+        results, and Visual Studio will not deploy the app, so use `nanoiir run`. The app says at boot which is in use.
 
         """;
 
