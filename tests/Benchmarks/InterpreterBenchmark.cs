@@ -69,7 +69,8 @@ internal static partial class InterpreterBenchmark
         const string Follows = "follow-steps true noise 20";
         string[] rows =
         [
-            "timeout 1", "valid 20:4000 invalid 85,1000", "invalid 0,1,2,3,4092,4093,4094,4095", "format fixed64 invalid 0,1,2,3,4092,4093,4094,4095",
+            "timeout 1", "valid 20:4000 invalid 85,1000",
+            "invalid 0,1,2,3,4,5,6,7", "format double invalid 0,1,2,3,4,5,6,7", "format fixed64 invalid 0,1,2,3,4092,4093,4094,4095",
             "wraps 0:4096 input-range 0:4095", "type envelope", "type rms", Follows, "format double " + Follows,
             Follows + " calibration 0:0,4095:100 tare true report-change 1 report-every 60",
         ];

@@ -22,12 +22,16 @@ internal sealed class CSharpMethods(Kernel kernel)
         .. Method(
             "Filters one sample. To save locals, two variables take turns as a section's x and y.",
             $"public {_sample} Process({_sample} input)",
-            Unchecked(Step(new(InputAlias()), "return"))),
+            Unchecked(Step(new(InputAlias()) { CallsAsides = true }, "return"))),
         .. Method(
             "Filters the first count samples in place, and faster, with the state in locals.",
             $"public void Process({_sample}[] samples, int count)",
             Unchecked(Block())),
         .. kernel.Members.SelectMany(Lines),
+        .. kernel.Asides.SelectMany(aside => Method(
+            "Rare work of Process, which would otherwise pay for these locals on every sample.",
+            $"private void {aside.Name}({_sample} {aside.Argument.Name})",
+            Plain.Lines(aside.Body))),
     ];
 
     private static IEnumerable<string> Method(string summary, string signature, IEnumerable<string> body) =>

@@ -12,6 +12,9 @@ internal abstract class KernelPrinter
     /// <summary>So many plain statements may share the line of their condition, if that is not longer than this.</summary>
     private const int MostOnALine = 3, LongestLine = 100;
 
+    /// <summary>Whether an <see cref="Aside"/> is printed as a call, which needs the state to be in fields.</summary>
+    public bool CallsAsides { get; init; }
+
     public static IEnumerable<string> Braced(string opening, IEnumerable<string> body) =>
         [opening, "{", .. body.Select(line => "    " + line), "}"];
 
@@ -27,6 +30,7 @@ internal abstract class KernelPrinter
     {
         If choice => Lines(choice),
         While loop => Braced($"while ({Text(loop.Condition)})", Lines(loop.Body)),
+        Aside aside => CallsAsides ? [$"{aside.Name}({Text(aside.Argument)});"] : Lines(aside.Body),
         _ => [Line(statement)],
     });
 
@@ -42,7 +46,7 @@ internal abstract class KernelPrinter
         Complement complement => "~" + Text(complement.Operand),
         Conversion conversion => $"({TypeName(conversion.Type)}){Operand(conversion.Operand)}",
         Binary binary => $"{LeftOf(binary)} {Symbol(binary.Operator)} {RightOf(binary)}",
-        Choice choice => $"{Text(choice.Condition)} ? {Text(choice.IfTrue)} : {Text(choice.IfFalse)}",
+        Choice choice => $"{Text(choice.Condition)} ? {Branch(choice.IfTrue)} : {Branch(choice.IfFalse)}",
         Call call => $"{FunctionName(call.Function.Name)}({Text(call.Argument)})",
         _ => throw new UnreachableException(),
     };
@@ -130,6 +134,8 @@ internal abstract class KernelPrinter
         declared.Value is null ? Text(declared.Local) : $"{Text(declared.Local)} = {Text(declared.Value)}";
 
     private string Operand(Expression expression) => IsInfix(expression) ? $"({Text(expression)})" : Text(expression);
+
+    private string Branch(Expression value) => value is Choice ? $"({Text(value)})" : Text(value);
 
     private string LeftOf(Binary binary) => NeedsNoBrackets(binary.Left, binary, isLeft: true) ? Text(binary.Left) : Operand(binary.Left);
 

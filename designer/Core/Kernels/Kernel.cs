@@ -49,7 +49,12 @@ internal sealed record Kernel(
         .. Constants.SelectMany(row => row.Constants).Select(constant => constant.Name),
         .. States.Select(state => "_" + state.Name),
         .. Members.Select(member => member.Name),
+        .. Asides.Select(aside => aside.Name),
     ];
+
+    /// <summary>Those that need a method of their own.</summary>
+    public IEnumerable<Aside> Asides =>
+        Step.SelectMany(statement => statement.WithInner()).OfType<Aside>().Where(aside => aside.Name != Aside.Reset);
 
     /// <summary>Every expression of one sample's work, operands included.</summary>
     public IEnumerable<Expression> StepExpressions() =>

@@ -92,6 +92,7 @@ internal sealed class LinqTranslator
         Assignment assignment => Assign(assignment.Target, Value(assignment.Value)),
         If choice => Linq.IfThenElse(Value(choice.Condition), Block(choice.Then), Block(choice.Else)),
         While loop => While(Value(loop.Condition), Block(loop.Body)),
+        Aside aside => Block(aside.Body),
         Return result => Linq.Return(_return!, Value(result.Value)),
         _ => Linq.Empty(),
     };

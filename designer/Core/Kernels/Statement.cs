@@ -10,6 +10,7 @@ internal abstract record Statement
         {
             If choice => [.. choice.Then, .. choice.Else],
             While loop => loop.Body,
+            Aside aside => aside.Body,
             _ => [],
         };
         return inner.SelectMany(statement => statement.WithInner()).Prepend(this);
@@ -46,6 +47,18 @@ internal sealed record If(Expression Condition, params Statement[] Then) : State
 }
 
 internal sealed record While(Expression Condition, params Statement[] Body) : Statement;
+
+/// <summary>
+/// Rare work that may be a method of its own, since the interpreter charges each call of Process for every local in it.
+/// Besides the state, the work reads only one local, and does not change it.
+/// </summary>
+/// <param name="Name">The method's name. <see cref="Reset"/> stands for the kernel's own, which must do the same.</param>
+/// <param name="Argument">The local.</param>
+/// <param name="Body">The work.</param>
+internal sealed record Aside(string Name, Local Argument, Statement[] Body) : Statement
+{
+    public const string Reset = "Reset";
+}
 
 /// <summary>A comment for the reader, or a blank line if it is empty.</summary>
 internal sealed record Remark(string Text = "") : Statement;

@@ -278,9 +278,6 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
 
     private sealed class GuardCode : Gate
     {
-        /// <summary>A longer list of invalid readings is halved by one comparison first.</summary>
-        private const int LongestList = 4;
-
         private readonly Guard _guard;
         private readonly NumberType _type;
         private readonly State _held, _output;
@@ -346,7 +343,8 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
         {
             if (KeepsValue)
             {
-                var starts = new If(_patience.Is(_patience.Like(0)), flow.Inner(Start)) { Else = [_patience.Becomes(_timeout)] };
+                var start = new Aside(Aside.Reset, flow.Variable("reading"), flow.Inner(Start));
+                var starts = new If(_patience.Is(_patience.Like(0)), start) { Else = [_patience.Becomes(_timeout)] };
                 flow.Add(new Remark("After a rejected reading, or with no value yet."));
                 flow.Add(new If(_patience.IsNot(_timeout), starts) { IsRare = true }, new Remark());
             }
@@ -358,6 +356,8 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
         // The value is there before anything says so, since another thread may be reading.
         private void Start(Flow flow)
         {
+            // A block may settle in the signal's own variable, and the reading is still needed afterwards.
+            flow.Signal = KeepsValue ? flow.Let("first", flow.Signal) : flow.Signal;
             Wiring.SettleReadings(flow);
             flow.Add(_held.Becomes(flow.Signal));
             Wiring.SettleStages(flow);
@@ -381,22 +381,35 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
                 range = new(Math.Max(Math.Ceiling(range.Low), int.MinValue + 1), Math.Min(Math.Floor(range.High), int.MaxValue));
             }
 
-            Expression isWithin = IsFixed && range.High == int.MaxValue
-                ? reading >= reading.Like(range.Low)
-                : reading.IsWithin(reading.Like(range.Low), reading.Like(range.High));
-            double[] invalid = [.. _guard.Invalid.Where(range.Contains)];
-            return invalid is [] ? isWithin : isWithin & IsNoneOf(reading, invalid);
+            return IsAccepted(reading, range.Low, [.. _guard.Invalid.Where(range.Contains)], IsFixed && range.High == int.MaxValue ? null : range.High);
         }
 
-        private static Expression IsNoneOf(Expression reading, double[] values)
+        /// <summary>
+        /// Halves the invalid readings until two are left, so that eight cost little more than two. A NaN is less than nothing, on
+        /// the interpreter too, so it always ends at the test of the upper end, and fails that.
+        /// </summary>
+        /// <param name="reading">The reading.</param>
+        /// <param name="low">The lowest that is accepted; null if the reading is known not to be below it.</param>
+        /// <param name="invalid">Those between the ends, in rising order.</param>
+        /// <param name="high">The highest; null likewise.</param>
+        private static Expression IsAccepted(Expression reading, double? low, double[] invalid, double? high)
         {
-            if (values.Length <= LongestList)
+            if (invalid.Length > 2)
             {
-                return values.Select(value => (Expression)reading.IsNot(reading.Like(value))).Aggregate((all, next) => all & next);
+                int half = invalid.Length / 2;
+                return new Choice(
+                    reading < reading.Like(invalid[half]),
+                    IsAccepted(reading, low, invalid[..half], null),
+                    IsAccepted(reading, null, invalid[half..], high));
             }
 
-            int half = values.Length / 2;
-            return new Choice(reading < reading.Like(values[half]), IsNoneOf(reading, values[..half]), IsNoneOf(reading, values[half..]));
+            Expression?[] tests =
+            [
+                high is { } top ? reading <= reading.Like(top) : null,
+                low is { } bottom ? reading >= reading.Like(bottom) : null,
+                .. invalid.Select(value => reading.IsNot(reading.Like(value))),
+            ];
+            return tests.OfType<Expression>().Aggregate((all, next) => all & next);
         }
     }
 }

@@ -197,7 +197,7 @@ internal sealed record StepFollower(double Noise, double? Within) : ChainBlock
         private const double SlackSigmas = 0.75, LimitSigmas = 7, SpanOfThatLimit = 100;
 
         /// <summary>A reading this far from the mean since the step shows that the level is still moving.</summary>
-        private const double StraySigmas = 3;
+        private const double StraySigmas = 3.5;
 
         /// <summary>A mean is within so many of its sigmas 999 times in 1,000; and a sum is above its own 99 times in 100.</summary>
         private const double StableSigmas = 3.3, NoticedSigmas = 2.33;
@@ -243,7 +243,7 @@ internal sealed record StepFollower(double Noise, double? Within) : ChainBlock
 
         public double Stray => StraySigmas * Sigma;
 
-        /// <summary>The accepted readings from a new start to the stable mark.</summary>
+        /// <summary>The accepted readings from a new start to the stable mark, the one that caused it included.</summary>
         public int Wait => (int)Math.Max(ShortestWait, Math.Min(Math.Ceiling(Math.Pow(StableSigmas * Sigma / Tolerance, 2)), Span)) + _delay;
 
         public int RejectionsAllowed => Math.Clamp(Span / 4, 1, MostRejected);
@@ -402,17 +402,17 @@ internal sealed record StepFollower(double Noise, double? Within) : ChainBlock
 
             double reading = _chain.Gate.Held, total = _sum + reading - Level();
             double shrunk = Math.Sign(total) * Math.Max(0, Math.Abs(total) - _plan.Slack);
-            _suspect = shrunk * _sum > 0 ? (_suspect.Total + reading, _suspect.Count + 1) : (reading, 1);
-            (_sum, _age) = (shrunk, _age + 1);
+            _suspect = shrunk * _sum > 0 ? _suspect : (0, 0);
+            _sum = shrunk;
             if (Math.Abs(_sum) > _plan.Limit)
             {
-                double mean = _suspect.Total / _suspect.Count;
-                long count = Math.Min(_suspect.Count, _plan.Span - 1);
-                _since = Math.Abs(reading - mean) > _plan.Stray ? (reading, 1) : (mean * count, count);
-                (_sum, _age) = (0, 0);
-                return Level();
+                double mean = _suspect.Count == 0 ? reading : _suspect.Total / _suspect.Count;
+                long count = Math.Abs(reading - mean) > _plan.Stray ? 0 : Math.Min(_suspect.Count, _plan.Span - 1);
+                (_since, _sum, _age) = ((mean * count, count), 0, 0);
             }
 
+            _suspect = (_suspect.Total + reading, _suspect.Count + 1);
+            _age++;
             if (_since.Count >= _plan.Span)
             {
                 return signal;
@@ -432,8 +432,8 @@ internal sealed record StepFollower(double Noise, double? Within) : ChainBlock
     private sealed class FollowerCode : BlockCode
     {
         private readonly Wiring _wiring;
-        private readonly Constant _slack, _doubt, _limit, _stray, _span, _wait;
-        private readonly State _sum, _suspectMean, _suspects, _mean, _averaged, _waiting;
+        private readonly Constant _slack, _doubt, _limit, _stray, _span, _wait, _oldest;
+        private readonly State _sum, _suspectMean, _suspects, _mean, _averaged, _age;
         private readonly Expression _isStable;
 
         public FollowerCode(Plan plan, Wiring wiring)
@@ -443,9 +443,10 @@ internal sealed record StepFollower(double Noise, double? Within) : ChainBlock
             (_slack, _doubt) = (new("StepSlack", type, plan.Slack), new("StepDoubt", type, plan.Doubt));
             (_limit, _stray) = (new("StepLimit", type, plan.Limit), new("StepStray", type, plan.Stray));
             (_span, _wait) = (new("StepSpan", type, plan.Span), new("StableWait", NumberType.Int, plan.Wait));
+            _oldest = new("OldestAge", NumberType.Int, Math.Max(plan.Span, plan.Wait));
             (_sum, _suspectMean, _suspects) = (new("sum", type), new("suspectMean", type, PerLevel: 1), new("suspects", type));
-            (_mean, _averaged, _waiting) = (new("mean", type, PerLevel: 1), new("averaged", type), new("waiting", NumberType.Int));
-            wiring.IsStable = _isStable = _waiting.Is(_waiting.Like(0)) & (_sum <= _doubt) & (_sum >= -_doubt)
+            (_mean, _averaged, _age) = (new("mean", type, PerLevel: 1), new("averaged", type), new("age", NumberType.Int));
+            wiring.IsStable = _isStable = (_age >= _wait) & (_sum <= _doubt) & (_sum >= -_doubt)
                 & wiring.Guard.HasRejectedFewerThan(plan.RejectionsAllowed + 1);
         }
 
@@ -456,17 +457,17 @@ internal sealed record StepFollower(double Noise, double? Within) : ChainBlock
             ConstantRow.Comment("stable. Past StepLimit there was a step, and the output is the mean since then, of up to StepSpan readings."),
             new([_slack, _doubt]),
             new([_limit, _stray, _span]),
-            new([_wait]),
+            new([_wait, _oldest]),
         ];
 
-        public override IEnumerable<State> States => [_sum, _suspectMean, _suspects, _mean, _averaged, _waiting];
+        public override IEnumerable<State> States => [_sum, _suspectMean, _suspects, _mean, _averaged, _age];
 
         public override IEnumerable<Member> Members =>
             [new Property(IsStable, "Whether the value is near the true level, and nothing suggests movement.", _isStable)];
 
         public override void Settle(Flow flow)
         {
-            flow.Add(_mean.Becomes(_wiring.Guard.Held), _averaged.Becomes(0), _sum.Becomes(0), _waiting.Becomes(_wait));
+            flow.Add(_mean.Becomes(_wiring.Guard.Held), _averaged.Becomes(0), _sum.Becomes(0), _age.Becomes(0));
             flow.Signal = _mean;
         }
 
@@ -477,36 +478,38 @@ internal sealed record StepFollower(double Noise, double? Within) : ChainBlock
             flow.Add(new If(_wiring.Guard.IsAccepted, flow.Inner(inner => Weigh(inner, level))));
         }
 
-        /// <summary>The suspects are the readings since the sum was last zero.</summary>
         private void Weigh(Flow flow, Local level)
         {
-            Local reading = flow.Let("reading", _wiring.Guard.Held), sum = flow.Let("total", _sum + reading - level);
-            var shrinksUp = new If(sum < -_slack, sum.Becomes(sum + _slack)) { Else = [sum.Becomes(0)] };
-            flow.Add(new If(sum > _slack, sum.Becomes(sum - _slack)) { Else = [shrinksUp] });
-            flow.Add(new If(sum * _sum > sum.Like(0), Average(_suspectMean, _suspects, reading))
-            {
-                Else = [_suspectMean.Becomes(reading), _suspects.Becomes(1)],
-            });
-            flow.Add(_sum.Becomes(sum), new If(_waiting.IsNot(_waiting.Like(0)), _waiting.Becomes(_waiting - _waiting.Like(1))));
+            Local reading = flow.Let("reading", _wiring.Guard.Held), total = flow.Let("total", _sum + reading - level);
+            flow.Add(new If((total > _slack) | (total < -_slack), Suspect(reading, total)) { Else = [_sum.Becomes(0)] });
 
-            var handsOver = new If(_averaged.Is(_span), flow.Inner(inner => _wiring.SettleStages(inner, end: this)));
-            var averages = new If(_averaged < _span, [.. Average(_mean, _averaged, reading), level.Becomes(_mean), handsOver]) { IsRare = true };
-            flow.Add(new If((sum > _limit) | (sum < -_limit), StartAfresh(reading, level)) { Else = [averages], IsRare = true });
+            // The age is that of the last start. It stops once neither the mean nor the mark has more need of it.
+            var handOver = new Aside("HandOver", level, flow.Inner(inner => _wiring.SettleStages(inner, end: this)));
+            Statement[] average = [.. Average(_mean, _averaged, reading), level.Becomes(_mean), new If(_averaged.Is(_span), handOver)];
+            flow.Add(new If(_age < _oldest, _age.Becomes(_age + _age.Like(1)), new If(_averaged < _span, average)) { IsRare = true });
         }
 
-        private Statement[] StartAfresh(Local reading, Local level)
+        /// <summary>The suspects are the readings since the sum was last zero. After a step they are the start of the new mean.</summary>
+        private Statement[] Suspect(Local reading, Local total)
         {
-            Binary isStillMoving = (reading - _suspectMean > _stray) | (reading - _suspectMean < -_stray);
+            Literal zero = total.Like(0);
+            Binary goesOn = total * _sum > zero, isNear = (reading - _suspectMean).IsWithin(-_stray, _stray);
             var fewer = new Choice(_suspects < _span, _suspects, _span - _span.Like(1));
+            Statement[] startAfresh =
+            [
+                new If(goesOn & isNear, _mean.Becomes(_suspectMean), _averaged.Becomes(fewer))
+                {
+                    Else = [_mean.Becomes(reading), _averaged.Becomes(0)],
+                },
+                _age.Becomes(0),
+                total.Becomes(0),
+            ];
             return
             [
-                new If(isStillMoving, _mean.Becomes(reading), _averaged.Becomes(1))
-                {
-                    Else = [_mean.Becomes(_suspectMean), _averaged.Becomes(fewer)],
-                },
-                level.Becomes(_mean),
-                _sum.Becomes(0),
-                _waiting.Becomes(_wait),
+                total.Becomes(new Choice(total > zero, total - _slack, total + _slack)),
+                new If((total > _limit) | (total < -_limit), startAfresh) { IsRare = true },
+                new If(goesOn, Average(_suspectMean, _suspects, reading)) { Else = [_suspectMean.Becomes(reading), _suspects.Becomes(1)] },
+                _sum.Becomes(total),
             ];
         }
 
