@@ -41,8 +41,9 @@ public static class DesignSummary
                     $"variation from {Show(equaliser.Before.Width, 3)} down to {Show(equaliser.After.Width, 3)} samples; "
                     + $"adds a delay of {words.Time(equaliser.AddedSamples)}")),
             ("Noise", $"white noise is {NoiseChange(behaviour.NoiseGain)} after the {(design.Chain.KeepsTones ? "cascade" : "last stage")}"),
-            ("Settling in " + design.Chain.Out.Unit, design.Settling is { WorstValueError: { } bent } whole
-                ? $"off by at most {Show(100 * bent, 2)}% of a step between two calibration points, from {Duration(whole.Stage.Seconds)} on"
+            ("Settling in " + design.Chain.Out.Unit, design.Settling is { ValueError: { } across, WorstValueError: { } worst } whole
+                ? $"from {Duration(whole.Stage.Seconds)} on, off by {Show(100 * across, 2)}% of a step across the calibration, "
+                    + $"and at most {Show(100 * worst, 2)}% of one between any two of its points"
                 : null),
             .. design.Chain.Facts,
             ("Sample rate", words.HasRate ? Hz(spec.SampleRateHz) : null),

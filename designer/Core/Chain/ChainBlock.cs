@@ -35,6 +35,9 @@ internal abstract record ChainBlock
     /// <summary>The samples by which it delays a step.</summary>
     public virtual int Delay => 0;
 
+    /// <summary>By how much it widens the default of max-error, if its bound is far above the error that a signal meets.</summary>
+    public virtual double ErrorAllowance => 1;
+
     /// <summary>What it adds to the fingerprint: its settings that change the output of Process.</summary>
     public virtual string Fingerprint => "";
 

@@ -50,28 +50,11 @@ internal sealed class WholeSettling
         $"With the other stages, the whole settles later than asked: within {Percent(Stage.Within)} after {When(SettledAt)}, "
         + $"and not {Duration(Stage.Seconds)}. {Remedy()}";
 
-    /// <summary>
-    /// The same share in the value's unit, for the worst step between two points of a calibration that bends; otherwise null.
-    /// </summary>
-    public double? WorstValueError
-    {
-        get
-        {
-            if (_ideal.Spec.Calibration is not { Points.Count: > 2 } calibration || !_step.KeepsStep)
-            {
-                return null;
-            }
+    /// <summary>The same share in the value's unit, for a step across the whole of a calibration that bends; otherwise null.</summary>
+    public double? ValueError => BentPoints is { } points ? WorstValueErrorAmong([points[0], points[^1]]) : null;
 
-            IEnumerable<double> errors =
-                from start in calibration.Points
-                from end in calibration.Points
-                where start.Value != end.Value
-                from left in new[] { _left.Low, _left.High }
-                let reached = calibration.ToUnits(end.Counts + (left * (end.Counts - start.Counts)))
-                select Math.Abs((reached - end.Value) / (end.Value - start.Value));
-            return errors.Max();
-        }
-    }
+    /// <summary>The same for the worst step between any two of its points.</summary>
+    public double? WorstValueError => BentPoints is { } points ? WorstValueErrorAmong(points) : null;
 
     /// <summary>What a user should be told though the design stands; null if nothing.</summary>
     public string? Warning
@@ -95,6 +78,9 @@ internal sealed class WholeSettling
         }
     }
 
+    private IReadOnlyList<(double Counts, double Value)>? BentPoints =>
+        _step.KeepsStep && _ideal.Spec.Calibration is { Points: { Count: > 2 } points } ? points : null;
+
     /// <summary>The shortest settling time in a specification; null if it has none.</summary>
     public static SettleStage? Asked(FilterSpec spec) => spec.SettleStages.MinBy(stage => stage.Samples);
 
@@ -108,6 +94,18 @@ internal sealed class WholeSettling
     {
         double unit = Math.Pow(10, Math.Floor(Math.Log10(value)) - 1);
         return Math.Floor(value / unit) * unit;
+    }
+
+    private double WorstValueErrorAmong(IReadOnlyList<(double Counts, double Value)> points)
+    {
+        IEnumerable<double> errors =
+            from start in points
+            from end in points
+            where start.Value != end.Value
+            from left in new[] { _left.Low, _left.High }
+            let reached = _ideal.Spec.Calibration!.ToUnits(end.Counts + (left * (end.Counts - start.Counts)))
+            select Math.Abs((reached - end.Value) / (end.Value - start.Value));
+        return errors.DefaultIfEmpty(0).Max();
     }
 
     private string When(int? sample) => sample is { } known ? _chain.Words.ShortTime(known) : "over a million samples";

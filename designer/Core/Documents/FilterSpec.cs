@@ -40,7 +40,7 @@ public sealed record FilterSpec
         _units = blocks.OfType<Units>().SingleOrDefault();
         Chain = new(blocks, Words, InputRange, InputUnit);
         Format = whole.Format(Chain);
-        MaxErrorCounts = whole.MaxError(InputRange);
+        MaxErrorCounts = whole.MaxError(InputRange, blocks);
         EqualiserSections = StageValues.EqualiserSections(document.Whole);
         _stages = [.. document.Stages.Select((table, i) => RefusalException.InStage(i, document.Stages.Count, () => ReadStage(table)))];
     }

@@ -73,14 +73,17 @@ internal sealed class WholeValues(SpecDocument document)
             : format;
     }
 
-    public double MaxError(InputRange range)
+    public double MaxError(InputRange range, IEnumerable<ChainBlock> blocks)
     {
-        if (_table["max-error"] is null && range.IsReal)
+        if (_table["max-error"] is { } stated)
         {
-            return range.Span.Width * RealErrorShare;
+            return SpecValue.Positive("max-error", stated);
         }
 
-        return SpecValue.Positive("max-error", _table["max-error"] ?? SpecKey.Named("max-error").Default!);
+        double usual = range.IsReal
+            ? range.Span.Width * RealErrorShare
+            : SpecValue.Positive("max-error", SpecKey.Named("max-error").Default!);
+        return usual * blocks.Max(block => block.ErrorAllowance);
     }
 
     private double? SampleRateHz()

@@ -17,7 +17,7 @@ internal static class FileChecks
     public static Check OfCode(FilterDesign design, string text, bool isHeader)
     {
         string file = isHeader ? HeaderFile.Name(design.Spec) : design.SourceFileName;
-        WrittenCode written = WrittenCode.Judge(design, text, isHeader);
+        WrittenCode written = new WantedCode(design, isHeader).Judge(text);
         string? difference = written.Author == Authorship.FirstRelease ? OtherConstant(design, text) : written.Difference;
         string? fault = difference is null ? null : $"{file} is stale or edited: {difference}. {Remedy}";
         return Check.Fault($"the code in {file} is the design's", fault);

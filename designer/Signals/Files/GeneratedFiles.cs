@@ -27,7 +27,7 @@ public static class GeneratedFiles
         string stored = Path.Combine(folder, DesignName);
         bool IsOfEarlierRelease(string name, string text)
         {
-            Authorship author = WrittenCode.Judge(design, text, isHeader: name != design.SourceFileName).Author;
+            Authorship author = new WantedCode(design, isHeader: name != design.SourceFileName).Judge(text).Author;
             bool passes = author == Authorship.SecondRelease || (author == Authorship.FirstRelease && stillServes(text));
             if (passes)
             {
@@ -88,7 +88,7 @@ public static class GeneratedFiles
 
     private static bool IsOfAnother(FilterDesign design, string name, string text) =>
         !text.Contains($"\"{design.Fingerprint}\"", StringComparison.Ordinal)
-        || WrittenCode.Judge(design, text, isHeader: name != design.SourceFileName).Author == Authorship.Nobody;
+        || new WantedCode(design, isHeader: name != design.SourceFileName).Judge(text).Author == Authorship.Nobody;
 
     /// <summary>A firmware project that still compiles a generated file of another name.</summary>
     private static IEnumerable<string> Renamed(FilterDesign design, string folder) =>

@@ -207,6 +207,9 @@ internal sealed record Root : ChainBlock
 
     public override string Name => "type " + Rectifier.Rms.Word;
 
+    /// <summary>Its bound is reached only where the RMS is zero.</summary>
+    public override double ErrorAllowance => 16;
+
     public override BlockCode Code(Site site, Wiring wiring) => new RootCode(Least(site), wiring.SampleType);
 
     public override BlockModel Model(Site site, IdealChain chain) => new RootModel();
