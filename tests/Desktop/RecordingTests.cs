@@ -15,7 +15,7 @@ public class RecordingTests
         user.Click("Use the suggested specification");
         await user.Settled();
 
-        Assert.Equal(200, Amplitude(user, "Before, less its mean", 50), 2.0);
+        Assert.Equal(200, Amplitude(user, "Before", 50), 2.0);
         Assert.InRange(Amplitude(user, "After", 50), 0, 2);
         Assert.InRange(Amplitude(user, "After", 7), 500 * 0.89, 501);
         await Pick(user, "Spectrum");
@@ -36,20 +36,20 @@ public class RecordingTests
         Assert.Equal(("0.4", "5"), (user.TextOf("settle"), user.TextOf("despike")));
         Assert.Equal("Value (g)", user.Plot.Plot.Axes.Left.Label.Text);
         Assert.InRange(Curve(user, "After").Max(), 369, 374);
-        Assert.Contains("on spikes", user.Reads("Comparison"));
+        Assert.Contains("beats a moving average", user.Reads("Comparison"));
         Assert.InRange(user.Plot.Bounds.Height, 768 / 2, 768);
     }
 
     [AvaloniaFact]
-    public async Task Two_goals_are_shown_side_by_side_and_messages_name_the_fields()
+    public async Task Two_choices_are_shown_side_by_side_and_messages_name_the_fields()
     {
         using User user = await User.Opens();
         await user.Drop(Hummed(user, rateHz: 2000));
 
-        await Pick(user, "Two goals");
+        await Pick(user, "Two choices");
 
         Assert.Equal(2, user.Shown<Plotting.PlotSurface>().Count());
-        Assert.Contains("Choose “Goal: level” instead", user.Reads("Assumptions"));
+        Assert.Contains("“Measures” would do better", user.Reads("Assumptions"));
         Assert.Contains("“Ignore the rate”", user.Reads("Problem"));
         Assert.DoesNotContain(user.Shown<TextBlock>(), text => text.Text?.Contains("--") is true);
     }

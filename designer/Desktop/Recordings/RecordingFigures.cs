@@ -31,12 +31,12 @@ internal static class RecordingFigures
         new(Spectrum, new(Spectrum, (plot, theme) => BenefitPlots.Spectrum(plot, theme, benefit, filter), Frame(benefit.Before))),
     ];
 
-    /// <summary>What the suggestion would give, beside what the next likeliest goal would.</summary>
+    /// <summary>What the suggestion would give, beside what the likeliest thing to be measured would.</summary>
     public static Outlook Rivals(int channel, Trial suggested, Trial rival)
     {
         Figure Result(Trial trial) =>
-            Of(trial.Benefits[channel], BenefitPlots.Whole with { Caption = $"Goal: {trial.Suggestion.Goal.Word()}" });
-        return new("Two goals", Result(suggested), Result(rival));
+            Of(trial.Benefits[channel], BenefitPlots.Whole with { Caption = $"Suggestion {trial.Suggestion.Purpose}" });
+        return new("Two choices", Result(suggested), Result(rival));
     }
 
     private static Figure Of(Benefit benefit, Scene scene) =>

@@ -10,7 +10,7 @@ namespace NanoIir.Desktop.Recordings;
 /// <summary>The tab's fields: what is wanted of the recording, and what overrides the layout that was found.</summary>
 internal sealed class RecordingForm
 {
-    private readonly Field _goal, _settle, _columns, _rate, _delimiter, _decimal, _timeColumn, _timeUnit, _deviceColumn, _sheet, _skip;
+    private readonly Field _measures, _goal, _settle, _columns, _rate, _delimiter, _decimal, _timeColumn, _timeUnit, _deviceColumn, _sheet, _skip;
 
     /// <param name="wishChanged">Told when another suggestion is needed.</param>
     /// <param name="layoutChanged">Told when the file must be read again.</param>
@@ -20,12 +20,11 @@ internal sealed class RecordingForm
             new(new(name, label, unit, help), _ => (changed ?? layoutChanged)()) { Placeholder = "auto" };
         Field Choose(string name, string label, string help, IEnumerable<string> words, Action? changed = null) =>
             new(new(name, label, "", help), _ => (changed ?? layoutChanged)(), words.Prepend("auto").Select(word => new Choice(word)));
-        Goal[] goals = [Goal.Level, Goal.Wave, Goal.Hum];
+        static string Help(IEnumerable<Quantity> rows) => string.Join('\n', rows.Select(row => $"{row.Word}: {row.Subject}"));
         Wishes =
         [
-            _goal = Choose(
-                "goal", "Goal", string.Join('\n', goals.Select(goal => $"{goal.Word()}, if {goal.WhenToChoose()}")),
-                goals.Select(Goals.Word), wishChanged),
+            _measures = Choose("measures", "Measures", Help(Quantity.All), Quantity.All.Select(row => row.Word), wishChanged),
+            _goal = Choose("goal", "Goal", Help(Quantity.OfGoals), Quantity.OfGoals.Skip(1).Select(row => row.Word), wishChanged),
             _settle = Text("settle", "Steady within", "s", "How soon after a step a level must be steady", wishChanged),
         ];
         Layout =
@@ -56,6 +55,8 @@ internal sealed class RecordingForm
         get => _columns.Value;
         set => _columns.Text = value;
     }
+
+    public Quantity? Measures => _measures.Value is null or "auto" ? null : Quantity.Parse(_measures.Value);
 
     public Goal Goal => Goals.Parse(_goal.Value);
 

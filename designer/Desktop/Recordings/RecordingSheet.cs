@@ -133,7 +133,7 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
 
     public string? Verdict => Benefit?.Summary;
 
-    public string SuggestionTitle => _suggestion is null ? "" : $"The suggestion, for the goal {_suggestion.Goal.Word()}";
+    public string SuggestionTitle => _suggestion is null ? "" : $"The suggestion, {_suggestion.Purpose}";
 
     public string Assumptions => Form.Names.In(string.Join('\n', _suggestion?.Assumptions ?? []));
 
@@ -244,13 +244,11 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
         (_suggestion, _rivals) = (null, null);
         _suggesting.Start(async cancellation =>
         {
-            (Goal goal, double? settleSeconds) = (Form.Goal, Form.SettleSeconds());
-            Suggestion suggestion = _suggestion = await _suggesting.Step(() =>
-                new Suggestion(study.Channels, goal, settleSeconds), cancellation);
+            var wishes = new Wishes(Form.Measures, Form.Goal, Form.SettleSeconds());
+            Trial offered = await _suggesting.Step(() => study.Suggest(wishes, cancellation), cancellation);
+            _suggestion = offered.Suggestion;
             _rivals = await _suggesting.Step<(Trial, Trial)?>(
-                () => study.TryRival(suggestion, cancellation) is { } other
-                    ? (study.Try(suggestion, cancellation), other)
-                    : null, cancellation);
+                () => study.Choices(offered, wishes, cancellation) is [var other, ..] ? (offered, other) : null, cancellation);
         });
         Publish();
     }

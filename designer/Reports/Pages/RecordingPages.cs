@@ -13,7 +13,7 @@ namespace NanoIir.Reports.Pages;
 public static class RecordingPages
 {
     public static string Analysis(Recording recording, Analysis analysis, Suggestion suggestion, IdealFilter suggested) => AnalysisPage(
-        recording, new([recording.ColumnName], [analysis]), new(suggestion, suggested, [new(analysis, suggested)]), rival: null);
+        recording, [recording.ColumnName], new(suggestion, suggested, [new(analysis, suggested)]), choices: []);
 
     public static string BeforeAndAfter(
         Recording recording, IdealFilter filter, double[] before, double[] after, IEnumerable<string> notes) =>
@@ -26,25 +26,27 @@ public static class RecordingPages
     internal static TextTable Table(Benefit benefit) => new(benefit.Headings, benefit.Rows);
 
     /// <param name="recording">The recording, read to its end.</param>
-    /// <param name="study">What is in it.</param>
+    /// <param name="names">Its chosen columns.</param>
     /// <param name="trial">The suggestion.</param>
-    /// <param name="rival">Another plausible reading, to show beside it.</param>
-    internal static string AnalysisPage(Recording recording, Study study, Trial trial, Trial? rival)
+    /// <param name="choices">What else it may measure, to show beside it.</param>
+    internal static string AnalysisPage(
+        Recording recording, IReadOnlyList<string> names, Trial trial, IReadOnlyList<Trial> choices)
     {
-        var page = new Page(Title(study.Names, recording));
-        foreach ((int index, string name) in study.Names.Index())
+        var page = new Page(Title(names, recording));
+        foreach ((int index, string name) in names.Index())
         {
-            string ofChannel = study.Names.Count > 1 ? $": {name}" : "";
+            string ofChannel = names.Count > 1 ? $": {name}" : "";
             page.Heading("What is in it" + ofChannel);
-            page.Facts(study.Channels[index].Facts);
-            if (rival is not null)
+            page.Facts(trial.Benefits[index].Before.Facts);
+            if (choices.Count > 0)
             {
-                page.Heading("Two ways to read it" + ofChannel);
-                AddRivals(page, index, trial, rival);
+                page.Heading("What does it measure?" + ofChannel.Replace(':', ' '));
+                AddChoices(page, index, [trial, .. choices]);
             }
 
-            page.Heading($"What the suggestion for the goal {trial.Suggestion.Goal.Word()} does{ofChannel}");
-            AddBenefit(page, trial.Benefits[index], trial.Filter, showsWhole: rival is null);
+            page.Heading($"What the suggestion {trial.Suggestion.Purpose} does{ofChannel}");
+            page.Paragraph($"{trial.Suggestion.Assumptions[0]} {trial.Losses[index].Sentence}");
+            AddBenefit(page, trial.Benefits[index], trial.Filter, showsWhole: choices.Count == 0);
         }
 
         page.Heading("Suggested specification");
@@ -79,16 +81,17 @@ public static class RecordingPages
     private static (string, Action<Plot>) Figure(Benefit benefit, Scene scene) =>
         (scene.Caption, plot => BenefitPlots.Waveform(plot, Theme.Light, benefit, scene));
 
-    private static void AddRivals(Page page, int channel, params Trial[] trials)
+    private static void AddChoices(Page page, int channel, Trial[] trials)
     {
-        foreach (Goal goal in trials.Select(trial => trial.Suggestion.Goal))
-        {
-            page.Paragraph($"Choose --goal {goal.Word()} if {goal.WhenToChoose()}.");
-        }
-
-        page.Plots(trials.Select((trial, index) => Figure(
-            trial.Benefits[channel],
-            BenefitPlots.Whole with { Caption = $"Goal {trial.Suggestion.Goal.Word()}{(index == 0 ? " (suggested)" : "")}" })));
+        static string Caption(Trial trial) => trial.Suggestion.Measures is { } row
+            ? $"With --measures {row.Word}: {row.Subject}"
+            : $"As suggested: {trial.Suggestion.Row.Subject}";
+        page.Paragraph(
+            "A recording cannot say which part of it you want. Run analyze again with the choice that looks right, or "
+            + $"with another of {Quantity.Words(Quantity.All)}.");
+        page.Plots(trials.Select(trial =>
+            (Caption(trial),
+                (Action<Plot>)(plot => RecordingPlots.Trial(plot, Theme.Light, trial.Benefits[channel])))));
     }
 
     private static void AddBenefit(Page page, Benefit benefit, IdealFilter filter, bool showsWhole)

@@ -1,6 +1,8 @@
 using NanoIir.Core.Designs;
 using NanoIir.Core.Numerics;
 using NanoIir.Core.Responses;
+using NanoIir.Signals.Benefits;
+using NanoIir.Signals.Events;
 using NanoIir.Signals.Spectra;
 using ScottPlot;
 
@@ -49,7 +51,8 @@ public static class RecordingPlots
         if (filter is not null)
         {
             IEnumerable<double> gains = xs.Select((_, k) =>
-                top + Math.Max(-400, Decibels.FromGain(filter.Linear.Response(Math.PI * k / Math.Max(1, xs.Length - 1)).Magnitude)));
+                top + Math.Max(-400,
+                    Decibels.FromGain(filter.Linear.Response(Math.PI * k / Math.Max(1, xs.Length - 1)).Magnitude)));
             Theme.Curve(plot, "Filter (0 dB at the peak)", xs, gains, theme.Rounded, Theme.Dashes);
         }
 
@@ -70,6 +73,30 @@ public static class RecordingPlots
     {
         Waveform(plot, theme, found.SampleRateHz, found.Samples);
         plot.Axes.Left.Label.Text = ValueLabel(found.Unit);
+    }
+
+    /// <summary>
+    /// What one choice makes of a recording. Invalid readings run off the plot, so as not to flatten the rest.
+    /// </summary>
+    internal static void Trial(Plot plot, Theme theme, Benefit benefit)
+    {
+        Analysis before = benefit.Before;
+        double[] after = Bridging.Of(benefit.After, double.IsFinite);
+        double period = BeginWaveform(plot, theme, before.SampleRateHz, after.Length, before.Unit);
+        double shift = benefit.PassesLevel ? 0 : before.Valid.Average();
+        double[] recorded = Array.ConvertAll(before.Samples, value => value - shift);
+        Theme.Samples(plot, shift == 0 ? "Before" : "Before, less its mean", recorded, period, theme.Analog)
+            .LineWidth = 1;
+        Theme.Samples(plot, "After", after, period, theme.Digital);
+
+        // A drift that has been taken away may be far larger than what is left.
+        const double LargestShown = 5;
+        double[] settled = after[Math.Min(benefit.PassesLevel ? 0 : benefit.Settling, after.Length / 4)..];
+        double[] fitted = before.Turn is null ? before.Despiked : before.Valid;
+        double reach = benefit.PassesLevel ? double.MaxValue : LargestShown * settled.Max(Math.Abs);
+        double low = Math.Min(settled.Min(), Math.Max(fitted.Min() - shift, -reach));
+        double high = Math.Max(settled.Max(), Math.Min(fitted.Max() - shift, reach));
+        Frame(plot, 0, Math.Max(1, after.Length - 1) * period, low, high);
     }
 
     /// <summary>Empties a plot and labels its axes. Returns the distance between two samples on the time axis.</summary>

@@ -7,7 +7,13 @@ namespace NanoIir.Signals.Events;
 /// <param name="Index">Its first sample.</param>
 /// <param name="Length">How many samples it lasts.</param>
 /// <param name="Height">Its furthest sample, less the level around it.</param>
-internal sealed record Spike(int Index, int Length, double Height);
+internal sealed record Spike(int Index, int Length, double Height)
+{
+    /// <summary>
+    /// Whether it rises and falls over its samples, as an impact does. A glitch is all there at once.
+    /// </summary>
+    public bool HasShape { get; init; }
+}
 
 /// <summary>Finds spikes as outliers from a running median.</summary>
 internal static class Spikes
@@ -22,6 +28,17 @@ internal static class Spikes
 
     /// <summary>A spike leaps this many times further than the samples around it move. The tip of a pulse does not.</summary>
     private const double LeastAbruptness = 5;
+
+    /// <summary>
+    /// Samples beside a spike that are off by less than this share of its height are the signal's own movement.
+    /// </summary>
+    private const double LeastShareOfHeight = 0.15;
+
+    /// <summary>Each sample of a glitch is at least this share of its height.</summary>
+    private const double LeastShareOfGlitch = 0.5;
+
+    /// <summary>A pan that is loaded swings past its new level by less than this share of the step.</summary>
+    private const double MostBounce = 0.5;
 
     public static List<Spike> In(double[] samples)
     {
@@ -45,13 +62,25 @@ internal static class Spikes
                 end++;
             }
 
-            bool isOutlier = Math.Abs(height) > LeastHeight * noise && end - start <= Reach;
-            if (isOutlier && StandsAlone(samples, start, end, Math.Abs(height)))
+            int next = end + 1;
+            while (start < end && Math.Abs(Excess(start)) < LeastShareOfHeight * Math.Abs(height))
             {
-                spikes.Add(new(start, end - start, height));
+                start++;
             }
 
-            start = end + 1;
+            while (start < end && Math.Abs(Excess(end - 1)) < LeastShareOfHeight * Math.Abs(height))
+            {
+                end--;
+            }
+
+            bool isOutlier = Math.Abs(height) > LeastHeight * noise && end - start <= Reach;
+            if (isOutlier && StandsAlone(samples, start, end, Math.Abs(height)) && !IsBounce(level, start, height))
+            {
+                bool hasShape = Enumerable.Range(start, end - start).Any(n => Excess(n) / height < LeastShareOfGlitch);
+                spikes.Add(new(start, end - start, height) { HasShape = hasShape });
+            }
+
+            start = next;
         }
 
         return AreHeartbeats(spikes) ? [] : spikes;
@@ -74,8 +103,22 @@ internal static class Spikes
         return mended;
     }
 
+    /// <summary>
+    /// The shortest median that outvotes the spikes in every window, or else the longest; 0 if there are none.
+    /// </summary>
+    public static int MedianFor(IReadOnlyList<Spike> spikes)
+    {
+        int length = 3;
+        while (length < Window && MostWithin(spikes, length) > length / 2)
+        {
+            length += 2;
+        }
+
+        return spikes.Count > 0 ? length : 0;
+    }
+
     /// <summary>The most spiked samples that any window of this length holds.</summary>
-    public static int MostWithin(IReadOnlyList<Spike> spikes, int window)
+    private static int MostWithin(IReadOnlyList<Spike> spikes, int window)
     {
         int[] spiked = [.. spikes.SelectMany(spike => Enumerable.Range(spike.Index, spike.Length))];
         return spiked.Select((first, i) => spiked.Skip(i).TakeWhile(index => index < first + window).Count()).DefaultIfEmpty().Max();
@@ -93,6 +136,9 @@ internal static class Spikes
         return level;
     }
 
+    private static bool IsBounce(double[] level, int start, double height) =>
+        Math.Abs(height) < MostBounce * Math.Abs(level[start] - level[Math.Max(0, start - Window)]);
+
     // Noise that comes in bursts, as a muscle's does, is judged by the burst's own size.
     private static bool StandsAlone(double[] samples, int start, int end, double height)
     {
@@ -109,10 +155,14 @@ internal static class Spikes
     private static bool AreHeartbeats(List<Spike> spikes)
     {
         const int LeastBeats = 5;
+
+        // A beat of two samples may well have both near its top.
+        const double LeastShaped = 0.25;
         static bool AreAlike(IEnumerable<double> values) => values.Median() is var usual
             && values.Count(value => Math.Abs(value - usual) <= 0.25 * Math.Abs(usual)) >= 0.75 * values.Count();
         return spikes.Count >= LeastBeats
             && 2 * spikes.Count(spike => spike.Length > 1) > spikes.Count
+            && spikes.Count(spike => spike.HasShape) >= LeastShaped * spikes.Count
             && AreAlike(spikes.Zip(spikes.Skip(1), (first, next) => (double)(next.Index - first.Index)))
             && AreAlike(spikes.Select(spike => spike.Height));
     }

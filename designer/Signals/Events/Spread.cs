@@ -35,7 +35,7 @@ internal static class Spread
     /// The step of a quiet signal that flickers between neighbouring counts. Its median difference is zero, though it is not
     /// free of noise. A signal that moves only once or twice shows no such step.
     /// </summary>
-    private static double Resolution(double[] samples)
+    public static double Resolution(double[] samples)
     {
         const int LeastMoves = 6;
         double least = double.PositiveInfinity, range = samples.Max() - samples.Min();

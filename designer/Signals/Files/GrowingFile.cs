@@ -1,8 +1,9 @@
 namespace NanoIir.Signals.Files;
 
 /// <summary>
-/// A CSV of something that cannot be taken again. Each flush goes straight to the file, so that whatever ends the program,
-/// the file holds whole rows up to then. What was there before is replaced only once there is a row under the heading.
+/// A CSV of something that cannot be taken again. Each flush goes straight to the file, so that whatever ends the
+/// program, the file holds whole rows up to then. What was there before is replaced only once there is a row under the
+/// heading.
 /// </summary>
 internal sealed class GrowingFile : StringWriter
 {

@@ -40,7 +40,9 @@ public sealed class OutputFile : IDisposable
         }
     }
 
-    /// <summary>Refuses an output that would replace one of the inputs, under any name or link. "-" is standard input.</summary>
+    /// <summary>
+    /// Refuses an output that would replace one of the inputs, under any name or link. "-" is standard input.
+    /// </summary>
     public static void RefuseIfInput(string? output, params IEnumerable<string?> inputs)
     {
         StringComparison names = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
@@ -100,7 +102,8 @@ public sealed class OutputFile : IDisposable
     }
 
     private static bool IsDevice(string fullPath) =>
-        fullPath.StartsWith("/dev/", StringComparison.Ordinal) && !fullPath.StartsWith("/dev/shm/", StringComparison.Ordinal);
+        fullPath.StartsWith("/dev/", StringComparison.Ordinal)
+            && !fullPath.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     private static (string Path, string? Temporary, FileStream Stream) Open(string path)
     {

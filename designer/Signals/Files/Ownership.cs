@@ -13,8 +13,11 @@ internal static class Ownership
     /// <summary>A generated file or a page says whose it is within so many bytes.</summary>
     private const int SignedBytes = 4096;
 
-    /// <summary>What a page has in its head: its generator, or the style of the releases that did not name one.</summary>
-    private static readonly string[] PageMarks = ["name=\"generator\" content=\"NanoIir\"", "color: #1d2430; font: 16px/1.5"];
+    /// <summary>
+    /// What a page has in its head: its generator, or the style of the releases that did not name one.
+    /// </summary>
+    private static readonly string[] PageMarks =
+        ["name=\"generator\" content=\"NanoIir\"", "color: #1d2430; font: 16px/1.5"];
 
     /// <summary>A SPEC with a first line by which any later edit of it shows.</summary>
     public static string Sealed(string spec) => $"{SealOpening}{Checksum(spec)}\n{spec}";
@@ -25,7 +28,8 @@ internal static class Ownership
     public static void RefuseIfUsers(
         IEnumerable<(string Path, string Text)> files, string remedy = "Choose another folder, or add --force.")
     {
-        string[] inTheWay = [.. files.Where(file => !MayReplace(file.Path, file.Text)).Select(file => $"'{file.Path}'")];
+        string[] inTheWay =
+            [.. files.Where(file => !MayReplace(file.Path, file.Text)).Select(file => $"'{file.Path}'")];
         if (inTheWay.Length > 0)
         {
             throw new RefusalException(
@@ -47,7 +51,8 @@ internal static class Ownership
             return Path.GetExtension(path) switch
             {
                 ".json" => DesignJson.ReadSpec(InputFile.ReadText(path)) is not null,
-                ".toml" => InputFile.ReadText(path) is var found && (IsSealed(found) || Checksum(found) == Checksum(text)),
+                ".toml" => InputFile.ReadText(path) is var found
+                && (IsSealed(found) || Checksum(found) == Checksum(text)),
                 ".html" => Array.Exists(PageMarks, Start(path).Contains),
                 _ => Start(path).Contains(FileHeader.Signature, StringComparison.Ordinal),
             };

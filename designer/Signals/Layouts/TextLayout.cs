@@ -31,6 +31,8 @@ internal sealed record TextLayout(
     /// <summary>The words that head other lines from a line of their own, by their place.</summary>
     public required IReadOnlyDictionary<int, HashSet<string>> Headings { get; init; }
 
-    /// <summary>Whether a line that tells of a failure is likely to stand in place of one of the channels' readings.</summary>
+    /// <summary>
+    /// Whether a line that tells of a failure is likely to stand in place of one of the channels' readings.
+    /// </summary>
     public required bool FailuresAreOwn { get; init; }
 }

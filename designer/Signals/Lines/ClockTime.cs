@@ -12,7 +12,9 @@ internal static partial class ClockTime
     public const string DateSyntax = $@"({Weekday})?(?<date>[0-9]{{1,4}}(?<cut>[-/.])([0-9]{{1,2}}|{Month})\k<cut>[0-9]{{1,4}}"
         + $@"|[0-9]{{1,2}}\ {Month}\ [0-9]{{4}}|{Month}\ +[0-9]{{1,2}}(,?\ [0-9]{{4}})?)";
 
-    /// <summary>A time that cannot be taken for anything else, since it has a date, a count of days or seconds.</summary>
+    /// <summary>
+    /// A time that cannot be taken for anything else, since it has a date, a count of days or seconds.
+    /// </summary>
     public const string Syntax = $@"({DateSyntax}([-T_:/@]|,?\ +|\ \(\w+day\)\ )|(?<days>[0-9]{{1,5}})\ days?,?\ +"
         + $"|(?=[0-9]+:[0-9]+:[0-9])){TimeOfDay}";
 

@@ -33,11 +33,16 @@ internal sealed partial record Frame(string Opening, string Closing)
             return line;
         }
 
-        return line[..^body.Length] + body[Opening.Length..^Closing.Length];
+        return line[..^body.Length] + Unquoted(body)[Opening.Length..^Closing.Length];
     }
+
+    // A spreadsheet that has saved the log may have quoted each cell, with the marks inside.
+    private static string Unquoted(string body) =>
+        body is ['"', not ((>= '0' and <= '9') or '-' or '+'), ..] ? body.Replace("\"", "") : body;
 
     private static Frame? Around(string body)
     {
+        body = Unquoted(body);
         Match match = Marked().Match(body);
         if (!match.Success)
         {
@@ -47,7 +52,8 @@ internal sealed partial record Frame(string Opening, string Closing)
         return match.Success ? new(match.Groups["opening"].Value, match.Groups["closing"].Value) : null;
     }
 
-    // A closing mark alone needs decimal points before it: in "12,5;" the semicolon shows that the comma is no delimiter.
+    // A closing mark alone needs decimal points before it: in "12,5;" the semicolon shows that the comma is no
+    // delimiter.
     [GeneratedRegex(
         """
         ^( (?<opening>[/*$<>{@!\#%~^&]{1,3}\ ?)[-+]?\.?[0-9].*?(?<closing>[/*$<>}@!\#~^&;]{0,3})
@@ -57,6 +63,7 @@ internal sealed partial record Frame(string Opening, string Closing)
     private static partial Regex Marked();
 
     // A letter needs a closing mark too, since "A0,512" names a pin.
-    [GeneratedRegex(@"^(?<opening>[A-Za-z])[-+0-9.]+[,; ][-+0-9.,; ]*[0-9](?<closing>[A-Z*$>@!#;])\z", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(@"^(?<opening>[A-Za-z])[-+0-9.]+[,; ][-+0-9.,; ]*[0-9](?<closing>[A-Z*$>@!#;])\z",
+        RegexOptions.ExplicitCapture)]
     private static partial Regex Lettered();
 }

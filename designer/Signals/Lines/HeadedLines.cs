@@ -5,7 +5,9 @@ namespace NanoIir.Signals.Lines;
 /// <summary>A line from the start of a file.</summary>
 internal readonly record struct HeadLine(long Number, string Text);
 
-/// <summary>Lines whose start can be studied before they are read from the top, even from a pipe. Any frame is taken off.</summary>
+/// <summary>
+/// Lines whose start can be studied before they are read from the top, even from a pipe. Any frame is taken off.
+/// </summary>
 internal sealed class HeadedLines : ILineSource
 {
     private const int MostHeadLines = 3000, MostHeadCharacters = 1 << 20;

@@ -30,7 +30,9 @@ internal sealed partial record MessageScanner(bool CommasInNumbers, bool Numbers
 
     private const string Punctuation = ":=,;|{}<>", Quotes = "\"'‘’“”";
 
-    /// <summary>A longer key is shortened to a digest, or a line's cost would grow as the square of its values.</summary>
+    /// <summary>
+    /// A longer key is shortened to a digest, or a line's cost would grow as the square of its values.
+    /// </summary>
     private const int LongestPath = 100;
 
     /// <summary>Words before a label that are no part of it, such as STABLE.</summary>

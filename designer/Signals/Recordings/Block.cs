@@ -19,7 +19,8 @@ internal sealed record Block(Sample[] First, double[][] Inputs)
     /// <summary>The next rows; null at the end.</summary>
     /// <param name="recording">The recording.</param>
     /// <param name="mostRows">How many to read.</param>
-    /// <param name="keepsMissing">Whether a missing reading is NaN. Otherwise the value before stands in for it.</param>
+    /// <param name="keepsMissing">Whether a missing reading is NaN. Otherwise the value before stands in for
+    /// it.</param>
     public static Block? Read(Recording recording, int mostRows, bool keepsMissing = false)
     {
         var first = new Sample[mostRows];

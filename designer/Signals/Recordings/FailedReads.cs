@@ -49,7 +49,8 @@ internal sealed class FailedReads
         if (_waiting.Count > 0)
         {
             failures = Failures;
-            absent = _clock.AbsentBefore(time) ?? Math.Min(failures, _otherRows.AbsentBefore(_otherRowCount) ?? failures);
+            absent = _clock.AbsentBefore(time)
+                ?? Math.Min(failures, _otherRows.AbsentBefore(_otherRowCount) ?? failures);
             absent = Math.Min(absent, _waiting.Count);
             Sort(absent, (time - _clock.Last) / (absent + 1), failed, skip);
         }

@@ -24,7 +24,8 @@ internal sealed class FrameReader
     private readonly Tally _leading = new("Dropped #, which comes before the first value", "Dropped # rows that come before the first value");
     private readonly Tally _missing = new("The reading at # is missing", "# readings are missing");
     private readonly Tally _repeated = new(
-        "A column with no value of its own at # repeats its last", "A column that is logged less often repeats its last value # times");
+        "A column with no value of its own at # repeats its last",
+        "A column that is logged less often repeats its last value # times");
     private readonly Tally _strangers = new(
         "Skipped #, whose device is not among those at the start of the file", "Skipped # lines whose device is not among those at the start of the file");
 

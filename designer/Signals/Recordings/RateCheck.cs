@@ -3,7 +3,9 @@ namespace NanoIir.Signals.Recordings;
 /// <summary>Holds a design's sample rate against what a recording says of its own without settling it.</summary>
 internal static class RateCheck
 {
-    /// <summary>A loop's own work slows it a little, and a monitor's stamps are rough; neither comes to this factor.</summary>
+    /// <summary>
+    /// A loop's own work slows it a little, and a monitor's stamps are rough; neither comes to this factor.
+    /// </summary>
     private const double GrossFactor = 1.5;
 
     /// <summary>Refuses a recording that cannot be at a rate, whatever unit its clock is in.</summary>

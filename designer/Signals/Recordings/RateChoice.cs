@@ -11,10 +11,14 @@ internal sealed record RateHint(string Source, double[] RatesHz);
 /// <summary>Chooses between the rate that a file's times show and the one that it states.</summary>
 internal static class RateChoice
 {
-    /// <summary>Within the first, two rates are the same but for rounding. Beyond the second, the user is told.</summary>
+    /// <summary>
+    /// Within the first, two rates are the same but for rounding. Beyond the second, the user is told.
+    /// </summary>
     private const double SameRate = 1e-4, OtherRate = 0.01;
 
-    /// <summary>However a clock jitters, its rate is not moved by more than half of what <c>filter</c> allows.</summary>
+    /// <summary>
+    /// However a clock jitters, its rate is not moved by more than half of what <c>filter</c> allows.
+    /// </summary>
     private const double MostRounding = 0.005;
 
     private const int MostRoundDigits = 3, MeasuredDigits = 7;
@@ -22,7 +26,9 @@ internal static class RateChoice
     /// <summary>The seconds in each unit that an unnamed clock is likely to count in.</summary>
     private static readonly double[] LikelyUnits = [1, 1e-3, 1e-6, 1e-9, 60];
 
-    /// <summary>The rate, or null if the file does not settle it. The reasons are added to <paramref name="choices"/>.</summary>
+    /// <summary>
+    /// The rate, or null if the file does not settle it. The reasons are added to <paramref name="choices"/>.
+    /// </summary>
     public static double? Make(TextLayout layout, Timing? timing, ReadOptions options, List<string> choices)
     {
         (Clock? clock, RateStatement? stated) = (layout.Clock, layout.StatedRate);
@@ -66,7 +72,8 @@ internal static class RateChoice
         if (layout.Clock is { } clock && timing?.Period is { } step && Math.Abs(step - 1) > OtherRate)
         {
             double[] units = [.. LikelyUnits, clock.SecondsPerUnit ?? 1];
-            return new($"the step of {clock.Description} is {Show(step)}", Array.ConvertAll(units, unit => 1 / (step * unit)));
+            return new($"the step of {clock.Description} is {Show(step)}",
+                Array.ConvertAll(units, unit => 1 / (step * unit)));
         }
 
         return layout.StatedRate is { Hz: null, CouldBeHz: [_, ..] } stated
@@ -74,7 +81,9 @@ internal static class RateChoice
             : null;
     }
 
-    /// <summary>The roundest rate, or rate of a round period, that the clock's jitter cannot tell from its own.</summary>
+    /// <summary>
+    /// The roundest rate, or rate of a round period, that the clock's jitter cannot tell from its own.
+    /// </summary>
     private static double? Timed(Clock? clock, Timing? timing)
     {
         if (1 / (timing?.Period * clock?.SecondsPerUnit) is not double hz || !double.IsFinite(hz))
@@ -85,7 +94,8 @@ internal static class RateChoice
         double tolerance = Math.Min(timing!.Uncertainty, MostRounding) * hz;
         for (int digits = 1; digits <= MostRoundDigits; digits++)
         {
-            foreach (double round in (double[])[Rounding.Significant(hz, digits), 1 / Rounding.Significant(1 / hz, digits)])
+            foreach (double round in (double[])[Rounding.Significant(hz, digits),
+                1 / Rounding.Significant(1 / hz, digits)])
             {
                 if (Math.Abs(round - hz) <= tolerance)
                 {

@@ -98,13 +98,14 @@ public abstract class Recording : IDisposable
     }
 
     /// <summary>
-    /// Fills the buffer, unless the recording ends first, and returns the number of samples. Here and in the other public
-    /// methods, the value before stands in for a missing reading.
+    /// Fills the buffer, unless the recording ends first, and returns the number of samples. Here and in the other
+    /// public methods, the value before stands in for a missing reading.
     /// </summary>
     public abstract int Read(Span<Sample> buffer);
 
     /// <summary>The first chosen column's values from here to the end.</summary>
-    public double[] ReadAll(CancellationToken cancellation = default) => ReadColumns(1, keepsMissing: false, cancellation)[0];
+    public double[] ReadAll(CancellationToken cancellation = default) =>
+        ReadColumns(1, keepsMissing: false, cancellation)[0];
 
     /// <summary>Each chosen column's values from here to the end.</summary>
     public double[][] ReadAllColumns(CancellationToken cancellation = default) =>
@@ -131,8 +132,8 @@ public abstract class Recording : IDisposable
         ReadColumns(Channels.Count, keepsMissing: true, cancellation);
 
     /// <summary>
-    /// Fills a block, unless the recording ends first, and returns the number of samples in each channel. A missing reading
-    /// is NaN.
+    /// Fills a block, unless the recording ends first, and returns the number of samples in each channel. A missing
+    /// reading is NaN.
     /// </summary>
     /// <param name="first">Takes the first channel, with the times.</param>
     /// <param name="others">An array for each further channel, or none.</param>

@@ -20,7 +20,8 @@ internal sealed class WavRecording : Recording
     private readonly WaveFormatEncoding _encoding;
     private readonly int _frameBytes, _sampleBytes, _unusedBits;
     private readonly Tally _notFinite = new(
-        "The reading at # is missing: it is NaN or infinite", "# readings are missing: they are NaN or infinite", "sample");
+        "The reading at # is missing: it is NaN or infinite", "# readings are missing: they are NaN or infinite",
+        "sample");
     private readonly byte[] _bytes;
     private readonly bool _lengthKnown;
     private long _remaining, _count;

@@ -13,7 +13,9 @@ internal sealed class ClockChoice(Series[] all, DecimalMarks marks, ReadOptions 
     /// <summary>A clock that has fractions and steps by more than this is as likely to be in milliseconds as in seconds.</summary>
     private const double LongestLikelySeconds = 1.5;
 
-    /// <summary>Stamps are a column's clock if this share of its lines has one. A monitor may cut the odd line in two.</summary>
+    /// <summary>
+    /// Stamps are a column's clock if this share of its lines has one. A monitor may cut the odd line in two.
+    /// </summary>
     private const double LeastStamped = 0.9;
 
     private readonly Clock[] _calendars = [.. Calendars.In(all)];
@@ -27,7 +29,8 @@ internal sealed class ClockChoice(Series[] all, DecimalMarks marks, ReadOptions 
     ];
 
     /// <summary>
-    /// A count of seconds or less is the board's own, and the most exact. A log's stamps say only when a line was printed or arrived.
+    /// A count of seconds or less is the board's own, and the most exact. A log's stamps say only when a line was
+    /// printed or arrived.
     /// </summary>
     /// <param name="channel">The column that is read.</param>
     /// <param name="counts">The columns of numbers that run as a clock does.</param>

@@ -59,7 +59,8 @@ internal static class DefaultColumn
                 HeadRow example = fit.Rows.First(IsFailure);
                 string cell = example.TextAt(place) is { Length: > 0 } text ? Quoted(text) : "nothing";
                 throw new RefusalException(
-                    $"Column {(title is null ? place + 1 : Quoted(title))} of {name} holds no numbers: line {example.Number} "
+                    $"Column {(title is null ? place + 1 : Quoted(title))} of {name} holds no numbers: line "
+                    + $"{example.Number} "
                     + $"has {cell} there. Check the sensor and its wiring, or choose another column with --column.",
                     "column");
             }

@@ -25,8 +25,8 @@ internal sealed partial class Devices
     private const int LeastRounds = 3;
 
     /// <summary>
-    /// A device's bare number stands within so many cells of an end of its row, and shows in the readings as near to it.
-    /// Holding every cell against every other would make a wide file slow.
+    /// A device's bare number stands within so many cells of an end of its row, and shows in the readings as near to
+    /// it. Holding every cell against every other would make a wide file slow.
     /// </summary>
     private const int Nearby = 12;
 
@@ -66,7 +66,8 @@ internal sealed partial class Devices
 
         Slot[] readings = Array.FindAll(fit.Slots, slot => slot.Kind == CellKind.Number);
         IEnumerable<Slot> ReadingsNear(int place) => readings.Where(slot => slot.Place != place)
-            .OrderBy(slot => Math.Abs(slot.Place - place)).Take(place < 0 || Headings.ContainsKey(place) ? width : Nearby);
+            .OrderBy(slot => Math.Abs(slot.Place - place))
+            .Take(place < 0 || Headings.ContainsKey(place) ? width : Nearby);
         Places = [.. candidates.Where(place => _isGiven || ReadingsNear(place).Any(slot => Tells(place, slot)))];
         foreach (Slot slot in Places is [] ? [] : readings)
         {
@@ -258,7 +259,8 @@ internal sealed partial class Devices
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex DeviceName();
 
-    [GeneratedRegex(@"(^|[\ _])id\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"(^|[\ _])id\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex IdName();
 
     [GeneratedRegex(@"(^|[\ _])(sensor|channel|chan|ch|pin|axis|name|variable|field|series|source|metric|measurement|location|room|\#)\z",

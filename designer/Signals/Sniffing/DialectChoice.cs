@@ -10,10 +10,14 @@ internal sealed partial class DialectChoice
 {
     private const int LinesForDashes = 200;
 
-    /// <summary>The share of the lines that stands for all of them, since any log has a few stray or damaged ones.</summary>
+    /// <summary>
+    /// The share of the lines that stands for all of them, since any log has a few stray or damaged ones.
+    /// </summary>
     private const double NearlyAll = 0.9;
 
-    /// <summary>Read whole, a line is a rival to its pieces if it gives this share of their digits. Some rows may not parse.</summary>
+    /// <summary>
+    /// Read whole, a line is a rival to its pieces if it gives this share of their digits. Some rows may not parse.
+    /// </summary>
     private const double LeastRivalScore = 0.7;
 
     /// <summary>A table that has to leave out one labelled line in six is too ragged to be one.</summary>
@@ -22,7 +26,9 @@ internal sealed partial class DialectChoice
     /// <summary>Two columns have their comma in every row but the odd damaged one. A whole number needs none.</summary>
     private const double LeastRowsWithComma = 0.95;
 
-    /// <summary>So many rows, or one in so many of a short file, may be damaged in a way that only splitting can read.</summary>
+    /// <summary>
+    /// So many rows, or one in so many of a short file, may be damaged in a way that only splitting can read.
+    /// </summary>
     private const int MostDamagedRows = 2, RowsPerDamagedRow = 20;
 
     private readonly IReadOnlyList<HeadLine> _head;
@@ -67,7 +73,8 @@ internal sealed partial class DialectChoice
         }
 
         // "12,5" on each line is one column or two, and "1,2,3,4" may be "1,234,567".
-        bool isRival = whole.Score() >= LeastRivalScore * best.Score() && whole.TextsOf(only).Any(text => text.Contains(','));
+        bool isRival = whole.Score() >= LeastRivalScore * best.Score()
+            && whole.TextsOf(only).Any(text => text.Contains(','));
         if (!isRival)
         {
             return best;
@@ -90,14 +97,16 @@ internal sealed partial class DialectChoice
         }
 
         int worded = _lines.Count(line => !LogLine.IsBare(line.Text));
-        bool isNamedTable = table.Slots.Length > 1 && new Heading(table, _head).HasNames && table.Rows.Length > NearlyAll * worded;
+        bool isNamedTable = table.Slots.Length > 1 && new Heading(table, _head).HasNames
+            && table.Rows.Length > NearlyAll * worded;
         if (2 * worded < table.Rows.Length || isNamedTable || ReadMessages() is not { } messages)
         {
             return null;
         }
 
         // Values are labelled if most lines say so with a colon, or if the lines have words and are too unlike for a table.
-        bool mostAreAssigned = 2 * messages.AssignedLines > table.Rows.Length && messages.ValueLines >= NearlyAll * table.Rows.Length;
+        bool mostAreAssigned = 2 * messages.AssignedLines > table.Rows.Length
+            && messages.ValueLines >= NearlyAll * table.Rows.Length;
         bool areRagged = messages.LabelledLines > MostLinesPerRow * table.Rows.Length || HasRaggedRows(table, messages);
         return mostAreAssigned || areRagged ? messages : null;
     }
@@ -119,7 +128,8 @@ internal sealed partial class DialectChoice
     // "ACC 1 2 3" and "TEMP 21" in turn: a table would keep only the columns that the short lines have.
     private static bool HasRaggedRows(Fit table, MessageFit messages) =>
         messages.LabelledLines >= NearlyAll * table.Rows.Length
-        && table.Rows.Count(row => row.CellAt(table.Slots[^1].Place + 1).HasValue) > (1 - NearlyAll) * table.Rows.Length;
+        && table.Rows.Count(
+            row => row.CellAt(table.Slots[^1].Place + 1).HasValue) > (1 - NearlyAll) * table.Rows.Length;
 
     // "128 302" could be one number, but then some rows would have a group such as "007", or decimals.
     private static bool AreColumnsNotThousands(Fit spaced, Fit whole) => spaced.Score() >= whole.Score()
@@ -161,7 +171,8 @@ internal sealed partial class DialectChoice
             return false;
         }
 
-        int carries = rows.Zip(rows.Skip(1)).Count(pair => !pair.First.SkipLast(1).SequenceEqual(pair.Second.SkipLast(1)));
+        int carries =
+            rows.Zip(rows.Skip(1)).Count(pair => !pair.First.SkipLast(1).SequenceEqual(pair.Second.SkipLast(1)));
         double[] last = Array.ConvertAll(rows, groups => Cell.Parse("0." + groups[^1]).Value);
         return (carries >= ManyCarries && last.Distinct().Count() > FewCarries)
             || (carries >= FewCarries && last.Max() - last.Min() is > 0 and < NarrowSpread);

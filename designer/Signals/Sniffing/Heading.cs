@@ -62,7 +62,9 @@ internal sealed partial class Heading
     {
         string? WordAt(int at) => Array.Find(_dialect.FixedWords, word => word.Place == at).Text?.TrimEnd(':', '=', ',');
         string? UnitAfter(int at) =>
-            WordAt(at + 1) is { } word && Units.IsUnit(word) && _table.Slots.Any(slot => slot.Place == at) ? word : null;
+            WordAt(at + 1) is { } word && Units.IsUnit(word) && _table.Slots.Any(slot => slot.Place == at)
+                ? word
+                : null;
         string? unitRow = _units?.ElementAtOrDefault(place);
         string?[] names = [_names?.ElementAtOrDefault(place), WordAt(place - 1), unitRow];
         string? unit = unitRow?.Trim('(', ')', '[', ']') is { Length: > 0 } and not "-" and var stated ? stated : UnitAfter(place);
@@ -190,7 +192,8 @@ internal sealed partial class Heading
     private static partial Regex Assignment();
 
     // What a sketch prints before its loop.
-    [GeneratedRegex(@"\b(ready|start(ing|ed)?|begin|init\w*|boot\w*|setup|hello|ok|done|connected|found)[.!]?\s*\z|!\s*\z",
+    [GeneratedRegex(
+        @"\b(ready|start(ing|ed)?|begin|init\w*|boot\w*|setup|hello|ok|done|connected|found)[.!]?\s*\z|!\s*\z",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex Banner();
 

@@ -41,7 +41,8 @@ internal static class MessageTitles
         Label label = messages.Labels[place];
         bool IsAxis(Label each) => each.Words.Split(' ', ':')[^1] is "X" or "Y" or "Z" or "x" or "y" or "z";
         bool isAxis = IsAxis(label);
-        bool IsAlike(Label other) => other.Heading == label.Heading && (other.Words == label.Words || (isAxis && IsAxis(other)));
+        bool IsAlike(Label other) =>
+            other.Heading == label.Heading && (other.Words == label.Words || (isAxis && IsAxis(other)));
         Slot[] alike = Array.FindAll(messages.Fit.Slots, slot => row.TextAt(slot.Place).Length > 0 && IsAlike(messages.Labels[slot.Place]));
         return alike.Length >= 3 && alike[..^1].All(slot => slot.Suffix is null) ? alike[^1].Suffix : null;
     }

@@ -9,7 +9,9 @@ internal static partial class Roles
 {
     private const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture;
 
-    /// <summary>A signal may well rise by like steps over fewer rows than the first, or by ones over fewer than the second.</summary>
+    /// <summary>
+    /// A signal may well rise by like steps over fewer rows than the first, or by ones over fewer than the second.
+    /// </summary>
     private const int LeastTickingRows = 10, LeastCountingRows = 4;
 
     /// <summary>The role of each column of numbers.</summary>
@@ -84,7 +86,8 @@ internal static partial class Roles
         }
 
         bool isUnnamed = name is "" or "X" or "x";
-        bool isLikeTicks = trend.IsWhole && series.Rows.Length >= LeastTickingRows && !SignalName().IsMatch(name) && !IndexName().IsMatch(name);
+        bool isLikeTicks = trend.IsWhole && series.Rows.Length >= LeastTickingRows && !SignalName().IsMatch(name)
+            && !IndexName().IsMatch(name);
         bool runs = trend.RisesSteadily || (isUnnamed && trend.RunsOn);
         return leads && runs && !trend.CountsRows && (isUnnamed || isLikeTicks);
     }
@@ -132,7 +135,8 @@ internal static partial class Roles
         AnyCase)]
     private static partial Regex IndexName();
 
-    [GeneratedRegex(@"^((trial|run|test|session|subject|participant|batch|lap|rep(etition)?)[ _]?(id|no|nr|num(ber)?|#)?|.+[ _]id)\z",
+    [GeneratedRegex(
+        @"^((trial|run|test|session|subject|participant|batch|lap|rep(etition)?)[ _]?(id|no|nr|num(ber)?|#)?|.+[ _]id)\z",
         AnyCase)]
     private static partial Regex TrialName();
 
@@ -142,6 +146,7 @@ internal static partial class Roles
     [GeneratedRegex(@"^(rh|h|hum|p|press|dew)", AnyCase)]
     private static partial Regex WeatherName();
 
-    [GeneratedRegex(@"^(year|month|day([ _]?(number|no|of[ _]?(year|week)))?|date|do[yw]|[yw]day|week(day)?|hour|minute|yyyy|yyyymmdd|hhmm(ss)?)\z", AnyCase)]
+    [GeneratedRegex(
+        @"^(year|month|day([ _]?(number|no|of[ _]?(year|week)))?|date|do[yw]|[yw]day|week(day)?|hour|minute|yyyy|yyyymmdd|hhmm(ss)?)\z", AnyCase)]
     private static partial Regex DatePartName();
 }

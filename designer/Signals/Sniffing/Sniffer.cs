@@ -10,7 +10,9 @@ namespace NanoIir.Signals.Sniffing;
 /// </summary>
 internal sealed class Sniffer
 {
-    /// <summary>A failure that is printed beside this share of the readings takes the place of none: it is another sensor's.</summary>
+    /// <summary>
+    /// A failure that is printed beside this share of the readings takes the place of none: it is another sensor's.
+    /// </summary>
     private const double MostFailureRuns = 0.8;
 
     private readonly IReadOnlyList<HeadLine> _head;

@@ -113,7 +113,11 @@ internal static partial class StatedRate
         {
             if (prefix == "m" && !unit.EndsWith("Hz", StringComparison.Ordinal))
             {
-                return doubtful with { Doubt = "its m could mean milli or mega", CouldBeHz = [value / 1e3, value * 1e6] };
+                return doubtful with
+                {
+                    Doubt = "its m could mean milli or mega",
+                    CouldBeHz = [value / 1e3, value * 1e6]
+                };
             }
 
             hz = value * Multiple(prefix) / (SecondsPer(rateUnit.Groups["per"].Value) ?? 1);

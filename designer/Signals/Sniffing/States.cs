@@ -9,10 +9,14 @@ namespace NanoIir.Signals.Sniffing;
 /// </summary>
 internal static partial class States
 {
-    /// <summary>A state lasts for at least so many lines on average. Sensors that take turns get one line each.</summary>
+    /// <summary>
+    /// A state lasts for at least so many lines on average. Sensors that take turns get one line each.
+    /// </summary>
     private const double LeastMeanStay = 3;
 
-    /// <summary>It takes so many stays to show that they differ in length, as those of sensors in turn would not.</summary>
+    /// <summary>
+    /// It takes so many stays to show that they differ in length, as those of sensors in turn would not.
+    /// </summary>
     private const int LeastStays = 5;
 
     /// <summary>The words that are states, among the first words of each line's first label.</summary>

@@ -26,7 +26,8 @@ internal static class TableFit
             // A sensor that seldom answers says so in the other rows.
             bool Fails(HeadRow row) => row.CellAt(place).Kind == CellKind.Missing;
             bool seldomAnswers = filled > 0 && deciding.Count(Fails) >= LeastPresent * deciding.Length;
-            if (filled + blank >= LeastPresent * deciding.Length && (filled >= LeastFilled * deciding.Length || seldomAnswers))
+            if (filled + blank >= LeastPresent * deciding.Length
+                && (filled >= LeastFilled * deciding.Length || seldomAnswers))
             {
                 slots.Add(slot);
                 width = blank == 0 ? place + 1 : width;

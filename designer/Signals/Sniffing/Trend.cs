@@ -15,7 +15,9 @@ internal sealed class Trend
     /// <summary>A noisy signal does not rise so many times without falling.</summary>
     private const int LeastUnevenRises = 20;
 
-    /// <summary>A clock that is read in bursts still moves on one row in so many. A quiet signal that creeps up does not.</summary>
+    /// <summary>
+    /// A clock that is read in bursts still moves on one row in so many. A quiet signal that creeps up does not.
+    /// </summary>
     private const int MostRowsPerBurst = 4;
 
     /// <summary>The share of the rows that stands for all of them, since a few may be lost or damaged.</summary>
@@ -77,7 +79,8 @@ internal sealed class Trend
     public bool Ticks => _steps >= 2 && Rises && _rises[_rises.Length * 9 / 10] < MostJitter * _rises[_rises.Length / 10];
 
     /// <summary>Whether it ticks on every row, or on every so many, as when several lines share each time.</summary>
-    public bool RisesSteadily => Ticks && (!Repeats || _evenStays >= Math.Max(LeastEvenStays, NearlyAll * (_rises.Length - 2)));
+    public bool RisesSteadily =>
+        Ticks && (!Repeats || _evenStays >= Math.Max(LeastEvenStays, NearlyAll * (_rises.Length - 2)));
 
     /// <summary>Whether it keeps rising, by steps of any size, as the clock of a busy program does.</summary>
     public bool RunsOn => _rises.Length >= Math.Max(LeastUnevenRises, _steps / MostRowsPerBurst)

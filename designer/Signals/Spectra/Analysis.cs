@@ -1,25 +1,48 @@
 using MathNet.Numerics.Statistics;
+using NanoIir.Core.Numerics;
 using NanoIir.Signals.Events;
 
 namespace NanoIir.Signals.Spectra;
 
 /// <summary>
-/// What is in a recording. Spikes and steps are found first, and kept out of the noise, the tones and the drift.
-/// Without a sample rate, frequencies are in cycles per sample.
+/// What is in a recording. Invalid readings, spikes and steps are found first, and kept out of the noise, the tones and
+/// the drift. Without a sample rate, frequencies are in cycles per sample.
 /// </summary>
 public sealed class Analysis
 {
+    private readonly double[] _present;
+    private double? _topHz;
+    private bool? _isMains;
+
+    /// <param name="samples">The readings, with NaN for any that is missing.</param>
+    /// <param name="sampleRateHz">Null if it is unknown.</param>
     public Analysis(double[] samples, double? sampleRateHz)
+        : this(samples, sampleRateHz, Zero.Doubtful, turn: null)
     {
-        (Samples, SampleRateHz) = (samples, sampleRateHz);
-        (Mean, Min, Max) = (samples.Average(), samples.Min(), samples.Max());
-        Rms = samples.PopulationStandardDeviation();
-        AreWholeNumbers = samples.All(double.IsInteger);
+    }
+
+    private Analysis(double[] readings, double? sampleRateHz, Zero zero, Interval? turn)
+    {
+        _present = Array.TrueForAll(readings, double.IsFinite) ? readings : Array.FindAll(readings, double.IsFinite);
+        if (_present is [])
+        {
+            throw new RefusalException("The recording holds no numbers.");
+        }
+
+        (Readings, Samples, SampleRateHz) = (readings, Bridging.Of(readings, double.IsFinite), sampleRateHz);
+        (Mean, Min, Max) = (_present.Average(), _present.Min(), _present.Max());
+        Rms = _present.PopulationStandardDeviation();
+        Invalid = InvalidReadings.In(_present, turn is null && Angles.Crossed(_present) is null ? zero : Zero.True);
+        Valid = Invalid is [] ? Samples : Bridging.Of(readings, IsValid);
+        AreWholeNumbers = Valid.All(double.IsInteger);
+        Turn = turn ?? Angles.Crossed(Valid);
+        double[] samples = Turn is { } range ? Angles.Unwrapped(Valid, range) : Valid;
         Spectrum = new(samples, Rate);
         var events = EventSearch.In(samples, Spectrum, sampleRateHz);
-        (Spikes, Steps, Despiked, HasBursts) = (events.Spikes, events.Steps, events.Despiked, events.HasBursts);
+        (Spikes, Steps, Despiked, Humless) = (events.Spikes, events.Steps, events.Despiked, events.Humless);
+        HasBursts = events.HasBursts;
         double[] background = events.Background;
-        Clipped = CountClipped(Min) + (Max > Min ? CountClipped(Max) : 0);
+        Clipped = Turn is null ? new[] { Valid.Min(), Valid.Max() }.Distinct().Sum(CountClipped) : 0;
 
         Background = background == samples ? Spectrum : new(background, Rate);
         NoiseDensity = Math.Sqrt(Background.Floor());
@@ -40,6 +63,7 @@ public sealed class Analysis
             : tones;
     }
 
+    /// <summary>The readings, where the one before stands in for any that is missing.</summary>
     public double[] Samples { get; }
 
     public double? SampleRateHz { get; }
@@ -90,12 +114,39 @@ public sealed class Analysis
     /// <summary>The findings as captions and values, for the terminal, the page and the window alike.</summary>
     public IEnumerable<(string Caption, string Value)> Facts => AnalysisFacts.Of(this);
 
+    /// <summary>As they were recorded, with NaN for any that is missing.</summary>
+    internal double[] Readings { get; }
+
+    internal int Missing => Readings.Length - _present.Length;
+
+    /// <summary>The values that mean failure, in order.</summary>
+    internal IReadOnlyList<InvalidReading> Invalid { get; }
+
+    /// <summary>The samples, where the one before stands in for any that is invalid too.</summary>
+    internal double[] Valid { get; }
+
+    /// <summary>
+    /// The range of an angle. The samples that follow here have whole turns added, so as not to jump.
+    /// </summary>
+    internal Interval? Turn { get; }
+
     /// <summary>In order of time. One at the very start is a bad first reading.</summary>
     internal IReadOnlyList<Spike> Spikes { get; }
 
     internal IReadOnlyList<Step> Steps { get; }
 
     internal double[] Despiked { get; }
+
+    /// <summary>The samples without spikes and hum.</summary>
+    internal double[] Humless { get; }
+
+    internal Rests Rests => field ??= new(Humless);
+
+    /// <summary>The highest frequency of the signal; 0 if nothing stands above the noise floor.</summary>
+    internal double TopHz => _topHz ??= SignalBand.TopHz(this, Humless);
+
+    /// <summary>Whether the mains is all there is, and so no hum.</summary>
+    internal bool IsMains => _isMains ??= SignalBand.IsMains(this);
 
     /// <summary>The spectrum without spikes and steps.</summary>
     internal Spectrum Background { get; }
@@ -118,19 +169,42 @@ public sealed class Analysis
 
     internal string Moment(int index) => SampleRateHz is null ? $"sample {index + 1}" : Duration(index / Rate);
 
+    internal bool IsValid(double reading) =>
+        double.IsFinite(reading) && !Invalid.Any(invalid => invalid.Value == reading);
+
+    /// <summary>
+    /// The same recording, where more is known of it. It is analysed again only if that makes a difference.
+    /// </summary>
+    internal Analysis Knowing(Zero zero, bool isAngle)
+    {
+        // Raw counts lie so far from 0 that even an empty scale does not read it.
+        const double LeastRawCount = 10_000;
+        bool areRawCounts = Unit is null && AreWholeNumbers
+            && Valid.All(value => value == 0 || Math.Abs(value) > LeastRawCount);
+        zero = zero == Zero.True && areRawCounts && !isAngle ? Zero.Doubtful : zero;
+        Interval? turn = isAngle ? Angles.RangeOf(Valid, Unit) : null;
+        bool isSame = (turn is null || turn == Turn)
+            && (zero == Zero.Doubtful || InvalidReadings.In(_present, zero).SequenceEqual(Invalid));
+        return isSame ? this : new(Readings, SampleRateHz, zero, turn) { Unit = Unit };
+    }
+
     // A converter that clips gives its extreme value many times in a row; a signal that merely peaks there does not.
     private int CountClipped(double extreme)
     {
-        int count = Samples.Count(value => value == extreme), run = 0, longest = 0;
-        double next = Samples.Where(value => value != extreme).DefaultIfEmpty(extreme).MinBy(value => Math.Abs(value - extreme));
-        foreach (double value in Samples)
+        double range = Valid.Max() - Valid.Min();
+        int count = Valid.Count(value => value == extreme), run = 0, longest = 0;
+        double next =
+            Valid.Where(value => value != extreme).DefaultIfEmpty(extreme).MinBy(value => Math.Abs(value - extreme));
+        foreach (double value in Valid)
         {
             run = value == extreme ? run + 1 : 0;
             longest = Math.Max(longest, run);
         }
 
-        bool isRail = AreWholeNumbers && Max - Min > 16 && extreme is 1023 or 4095 or 32767 or -32768 or 65535 or 8388607 or -8388608;
-        bool isFlatTop = longest >= 3 && Max - Min > 16 * Math.Abs(next - extreme) && count > 3 * Samples.Count(value => value == next);
+        bool isRail = AreWholeNumbers && range > 16
+            && extreme is 1023 or 4095 or 32767 or -32768 or 65535 or 8388607 or -8388608;
+        bool isFlatTop = longest >= 3 && range > 16 * Math.Abs(next - extreme)
+            && count > 3 * Valid.Count(value => value == next);
         return isRail || isFlatTop ? count : 0;
     }
 

@@ -17,10 +17,23 @@ internal static class AnalysisFacts
         yield return ("Clipping", found.Clipped == 0
             ? "none"
             : $"{Counted(found.Clipped, "sample")} at the ends of the range; no filter can restore them");
+        if (found.Missing > 0)
+        {
+            yield return ("Missing", Counted(found.Missing, "reading"));
+        }
+
+        yield return ("Invalid readings",
+            found.Invalid is [] ? "none" : string.Join("; ", found.Invalid.Select(Describe)));
+        if (found.Turn is { } turn)
+        {
+            yield return ("Angle", $"it wraps from {Show(turn.High)} to {Show(turn.Low)}");
+        }
+
         if (found.StartsBadly)
         {
             Spike bad = found.Spikes[0];
-            yield return ("First reading", $"bad: {found.Amount(found.Samples[0], 7)}, before readings near {found.Amount(found.Samples[bad.Length], 4)}");
+            yield return ("First reading", $"bad: {found.Amount(found.Valid[0], 7)}, before readings near "
+                + $"{found.Amount(found.Valid[bad.Length], 4)}");
         }
 
         yield return ("Spikes", Spikes(found));
@@ -36,7 +49,9 @@ internal static class AnalysisFacts
         {
             string kind = tone.HumHarmonic switch
             {
-                0 => "",
+                0 => hasRate && Tones.CouldBeRipple(tone)
+                    ? " (it could be rectifier ripple, which --goal hum removes)"
+                    : "",
                 1 => " (hum)",
                 var harmonic => $" (hum, harmonic {harmonic})",
             };
@@ -44,8 +59,16 @@ internal static class AnalysisFacts
         }
     }
 
-    public static string Describe(Spike spike, Analysis found) =>
+    /// <summary>The largest spike after the first reading. There must be one.</summary>
+    public static string LargestSpike(Analysis found) =>
+        Describe(found.Spikes.Where(spike => spike.Index > 0).MaxBy(spike => Math.Abs(spike.Height))!, found);
+
+    private static string Describe(Spike spike, Analysis found) =>
         $"{WithSign(spike.Height, found)} for {Counted(spike.Length, "sample")} at {found.Moment(spike.Index)}";
+
+    private static string Describe(InvalidReading invalid) => Exact(invalid.Value)
+        + (invalid.Count == 1 ? ", once" : $", {Counted(invalid.Count, "time")}")
+        + (invalid.LongestRun > 1 ? $", up to {invalid.LongestRun} in a row" : "");
 
     private static string WithSign(double value, Analysis found) => (value > 0 ? "+" : "") + found.Amount(value);
 
@@ -53,7 +76,7 @@ internal static class AnalysisFacts
     {
         [] => "none",
         [var only] => $"1, of {Describe(only, found)}",
-        var all => $"{all.Count}; the largest is {Describe(all.MaxBy(spike => Math.Abs(spike.Height))!, found)}",
+        var all => $"{all.Count}; the largest is {LargestSpike(found)}",
     };
 
     private static string Steps(Analysis found)
@@ -72,6 +95,7 @@ internal static class AnalysisFacts
 
         int harmonics = found.Tones.Count(tone => tone.HumHarmonic > 1);
         return $"{found.MainsHz} Hz, amplitude {found.Amount(hum.Amplitude, 4)}"
-            + (harmonics > 0 ? $", with {Counted(harmonics, "harmonic")}" : "");
+            + (harmonics > 0 ? $", with {Counted(harmonics, "harmonic")}" : "")
+            + (found.IsMains ? "; there is little else, so it may be the signal" : "");
     }
 }

@@ -7,8 +7,10 @@ namespace NanoIir.Signals.Spectra;
 /// <param name="Steps">In order of time.</param>
 /// <param name="Despiked">The samples without the spikes.</param>
 /// <param name="Background">The samples without the spikes and the steps. It is the recording's own array if it has neither.</param>
+/// <param name="Humless">The samples without the spikes and the hum.</param>
 /// <param name="HasBursts">Whether, with no steps to cause it, the noise comes and goes.</param>
-internal sealed record EventSearch(List<Spike> Spikes, List<Step> Steps, double[] Despiked, double[] Background, bool HasBursts)
+internal sealed record EventSearch(
+    List<Spike> Spikes, List<Step> Steps, double[] Despiked, double[] Background, double[] Humless, bool HasBursts)
 {
     /// <summary>Large spikes hide the hum, and hum hides small spikes and steps, so spikes are looked for before and after it is taken out.</summary>
     public static EventSearch In(double[] samples, Spectrum spectrum, double? sampleRateHz)
@@ -38,8 +40,8 @@ internal sealed record EventSearch(List<Spike> Spikes, List<Step> Steps, double[
             return humless == samples ? mended : [.. samples.Select((value, n) => value + (mended[n] - humless[n]))];
         }
 
-        return new(spikes, steps, WithHum(quiet), WithHum(Events.Steps.Without(quiet, steps)), steps.Count == 0
-            && Spread.ComesInBursts(quiet));
+        return new(spikes, steps, WithHum(quiet), WithHum(Events.Steps.Without(quiet, steps)), quiet,
+            steps.Count == 0 && Spread.ComesInBursts(quiet));
     }
 
     /// <summary>In cycles per sample.</summary>

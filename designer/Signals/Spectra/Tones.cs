@@ -62,6 +62,10 @@ internal static class Tones
             && tone.Amplitude * tone.Amplitude / 2 > LeastShare * swing.PopulationVariance());
     }
 
+    /// <summary>Whether a tone lies where a rectifier's ripple or a lamp's flicker would.</summary>
+    public static bool CouldBeRipple(Tone tone) =>
+        Math.Abs(tone.FrequencyHz - 100) < 0.6 || Math.Abs(tone.FrequencyHz - 120) < 0.6;
+
     /// <summary>Marks the hum and its harmonics, where they are or where sampling has folded them to. Returns 50, 60 or null.</summary>
     public static int? MarkHum(List<Tone> tones, double sampleRateHz, double binHz)
     {

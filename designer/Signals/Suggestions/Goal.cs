@@ -4,7 +4,7 @@ namespace NanoIir.Signals.Spectra;
 /// <summary>What a user wants out of a recording.</summary>
 public enum Goal
 {
-    /// <summary>Whichever of the others the recording looks like.</summary>
+    /// <summary>All that stands above the noise floor.</summary>
     Auto,
 
     /// <summary>A steady reading, with its steps kept.</summary>
@@ -15,4 +15,15 @@ public enum Goal
 
     /// <summary>Everything but the mains hum.</summary>
     Hum,
+}
+
+internal static class Goals
+{
+    public static string Word(this Goal goal) => goal.ToString().ToLowerInvariant();
+
+    public static Goal Parse(string? word) =>
+        Enum.GetValues<Goal>().Cast<Goal?>()
+            .FirstOrDefault(goal => goal!.Value.Word() == (word?.Trim().ToLowerInvariant() ?? "auto"))
+        ?? throw new RefusalException(
+            $"Unknown goal {Quoted(word!)}. The choices are auto, level, wave and hum.", "goal");
 }

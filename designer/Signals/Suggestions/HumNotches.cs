@@ -5,94 +5,65 @@ namespace NanoIir.Signals.Suggestions;
 /// <summary>Notches on the mains hum, and on those of its harmonics that are there.</summary>
 internal static class HumNotches
 {
-    /// <summary>A notch this wide still takes 30 dB off when the mains is 0.06 Hz away.</summary>
-    private const double UsualWidthHz = 4, LeastWidthHz = 1;
-
-    /// <summary>A level has nothing near the hum to keep, and a wide notch does not ring after a step.</summary>
+    /// <summary>A level has nothing near the hum to keep, and a wide notch hardly rings after a step.</summary>
     private const double WideQ = 2;
-
-    private const int MostNotches = 12;
-
-    /// <summary>A notch cannot stand nearer to DC or to fs/2 than this share of the sample rate.</summary>
-    private const double LeastRoom = 0.001;
-
-    /// <summary>Each harmonic once, as measured in the channel where it is strongest.</summary>
-    public static Tone[] In(Draft draft) => [.. draft.Channels.SelectMany(channel => channel.Tones)
-        .Where(tone => tone.HumHarmonic > 0).OrderByDescending(tone => tone.Amplitude).DistinctBy(tone => tone.HumHarmonic)
-        .Take(MostNotches).OrderBy(tone => tone.HumHarmonic)];
-
-    public static bool CouldBeRipple(Tone tone) => Math.Abs(tone.FrequencyHz - 100) < 0.6 || Math.Abs(tone.FrequencyHz - 120) < 0.6;
 
     /// <summary>The goal hum: the notches, and nothing else.</summary>
     public static void Fill(Draft draft)
     {
-        Tone[] hum = In(draft) is [_, ..] found ? found : [.. draft.OwnTones.Where(CouldBeRipple).Take(1)];
-        draft.Assumptions.Add("The signal is taken to be everything but the mains hum. Its mean, drift, noise and any spikes are kept.");
-        AddNarrow(draft, hum);
-        if (draft.Stages.Count == 0)
+        draft.SetMedian(0);
+        Tone[] hum = Hum.In(draft.Channels);
+        AddNarrow(draft, hum is [] ? draft.OwnTones.Where(Tones.CouldBeRipple).Take(1) : hum);
+        if (draft.Stages is [])
         {
             throw new RefusalException(draft.First.SampleRateHz is null
                 ? "Hum cannot be told without the sample rate. Set --fs."
-                : "The recording has no mains hum that a notch could remove. Choose --goal level or --goal wave.", "goal");
+                : "The recording has no mains hum that a notch could remove. Choose --goal level or wave.", "goal");
         }
     }
 
     public static void AddNarrow(Draft draft, IEnumerable<Tone> wanted)
     {
         Tone[] hum = WithRoom(draft, wanted);
-
-        // A tone that is a whole width away from a notch loses 1 dB.
-        double WidthAt(Tone tone)
-        {
-            double nearest = draft.OwnTones.Except(hum).Select(own => Math.Abs(own.FrequencyHz - tone.FrequencyHz)).Append(double.MaxValue)
-                .Min();
-            return Math.Min(Math.Clamp(0.8 * nearest, LeastWidthHz, UsualWidthHz), Math.Min(tone.FrequencyHz / 2, draft.Rate / 20));
-        }
-
-        bool IsInSeries(Tone tone, int index) =>
-            tone.HumHarmonic == index + 1 && Math.Abs(tone.FrequencyHz - (tone.HumHarmonic * hum[0].FrequencyHz)) < WidthAt(tone) / 100;
+        double Width(Tone tone) => Hum.WidthHz(tone, draft.OwnTones.Except(hum), draft.Rate);
+        bool IsInSeries(Tone tone, int index) => tone.HumHarmonic == index + 1
+            && Math.Abs(tone.FrequencyHz - (tone.HumHarmonic * hum[0].FrequencyHz)) < Width(tone) / 100;
         Tone[] series = [.. hum.TakeWhile(IsInSeries)];
-        if (series.Length > 1)
+        foreach (Tone tone in hum.Except(series.Skip(1)))
         {
-            draft.AddStage(
-                $"Removes the mains hum, and its harmonics up to {Hz(Math.Round(series[^1].FrequencyHz))}.",
-                [.. Notch(hum[0], hum[0].FrequencyHz / series.Min(WidthAt)), ("harmonics", Exact(series.Length))]);
-        }
-
-        foreach (Tone tone in hum.Skip(series.Length > 1 ? series.Length : 0))
-        {
-            draft.AddStage(Purpose(tone), Notch(tone, tone.FrequencyHz / WidthAt(tone)));
+            Tone[] covered = series.Contains(tone) ? series : [tone];
+            Add(draft, tone, tone.FrequencyHz / covered.Min(Width), covered.Length);
         }
     }
 
-    /// <summary>Returns the samples by which the notches delay a level.</summary>
-    public static double AddWide(Draft draft)
+    /// <summary>Adds those that stop ringing within so many samples. The average must take the rest.</summary>
+    public static void AddWide(Draft draft, double samples)
     {
-        Tone[] hum = WithRoom(draft, In(draft));
-        foreach (Tone tone in hum)
+        foreach (Tone tone in WithRoom(draft, Hum.In(draft.Channels)))
         {
-            draft.AddStage(Purpose(tone), Notch(tone, WideQ));
+            if (Hum.Ringing(tone, WideQ, draft.Rate) <= samples)
+            {
+                Add(draft, tone, WideQ, harmonics: 1);
+            }
         }
-
-        // At DC a notch delays by 1/(Q·ω).
-        return hum.Sum(tone => draft.Rate / (WideQ * 2 * Math.PI * tone.FrequencyHz));
     }
 
-    private static string Purpose(Tone tone) =>
-        tone.HumHarmonic > 1 ? $"Removes the hum's harmonic {tone.HumHarmonic}." : "Removes the mains hum.";
-
-    private static (string, string)[] Notch(Tone tone, double q) =>
-        [("type", "notch"), ("cutoff", Show(Math.Round(tone.FrequencyHz, 3))), ("q", Show(q, 3))];
+    private static void Add(Draft draft, Tone tone, double q, int harmonics) => draft.AddStage(
+        tone.HumHarmonic > 1 ? $"Removes the hum's harmonic {tone.HumHarmonic}." : "Removes the mains hum.",
+        ("type", "notch"), ("cutoff", Show(Math.Round(tone.FrequencyHz, 3))), ("q", Show(q, 3)),
+        ("harmonics", harmonics > 1 ? Exact(harmonics) : null));
 
     private static Tone[] WithRoom(Draft draft, IEnumerable<Tone> hum)
     {
-        ILookup<bool, Tone> byRoom = hum.ToLookup(tone =>
-            Math.Min(tone.FrequencyHz, (draft.Rate / 2) - tone.FrequencyHz) > Math.Min(LeastRoom * draft.Rate, 1));
+        ILookup<bool, Tone> byRoom = hum.ToLookup(tone => Hum.HasRoom(tone, draft.Rate));
         draft.Assumptions.AddRange(byRoom[false].Select(tone =>
-            $"The hum at {draft.First.Frequency(tone.FrequencyHz)} is too near DC or fs/2 for a notch. Sample at another rate."));
-        draft.Assumptions.AddRange(byRoom[true].Where(tone => tone.HumHarmonic == 1 && draft.First.MainsHz > draft.Rate / 2).Select(tone =>
-            $"The tone at {draft.First.Frequency(tone.FrequencyHz)} is taken to be {draft.First.MainsHz} Hz hum, which sampling has folded there. "
-            + "If it is signal, delete its notch."));
+            $"The hum at {Hz(tone.FrequencyHz)} is too near DC or fs/2 for a notch. Sample at another rate."));
+        if (draft.First.MainsHz > draft.Rate / 2 && byRoom[true].FirstOrDefault() is { HumHarmonic: 1 } folded)
+        {
+            draft.Assumptions.Add($"The tone at {Hz(folded.FrequencyHz)} is taken to be {draft.First.MainsHz} Hz hum, "
+                + "which sampling has folded there. If it is signal, delete its notch.");
+        }
+
         return [.. byRoom[true]];
     }
 }

@@ -1,12 +1,13 @@
 using NanoIir.Core.Specification;
+using NanoIir.Signals.Events;
 using NanoIir.Signals.Suggestions;
 
 // The namespace is the released one.
 namespace NanoIir.Signals.Spectra;
 
 /// <summary>
-/// A specification proposed from a recording, for a goal. No program can know which part of a recording is wanted, so what it
-/// assumes is stated with it.
+/// A specification proposed from a recording. No program can know which part of a recording is wanted, so without a
+/// goal it keeps the mean and all that stands above the noise floor. What it assumes is stated with it.
 /// </summary>
 public sealed class Suggestion
 {
@@ -21,40 +22,36 @@ public sealed class Suggestion
     /// <param name="settleSeconds">How soon a level must be steady; null to judge that from its steps.</param>
     /// <exception cref="RefusalException">The recording cannot serve this goal.</exception>
     public Suggestion(IReadOnlyList<Analysis> channels, Goal goal, double? settleSeconds)
+        : this(channels, new Wishes(Goal: goal, SettleSeconds: settleSeconds))
     {
-        goal = settleSeconds is null ? goal : GoalForSettling(goal, channels[0]);
-        List<Goal> plausible = Goals.Plausible(channels);
-        Goal = goal == Goal.Auto ? plausible[0] : goal;
-        Alternatives = plausible.FindAll(other => other != Goal);
-        IsGuess = goal == Goal.Auto;
+    }
 
-        var draft = new Draft(channels);
-        switch (Goal)
+    /// <param name="channels">The analyses.</param>
+    /// <param name="wishes">What the user has said.</param>
+    /// <param name="tellingName">The column's name, if it was that which said what is measured.</param>
+    internal Suggestion(IReadOnlyList<Analysis> channels, Wishes wishes, string? tellingName = null)
+    {
+        Goal asked = wishes is { Goal: Goal.Auto, SettleSeconds: not null } ? Goal.Level : wishes.Goal;
+        (Measures, Row) = (wishes.Measures, wishes.Measures ?? Quantity.OfGoals[(int)asked]);
+        RefuseIfAtOdds(wishes, channels[0]);
+        Channels = [.. channels.Select(channel => channel.Knowing(Row.Zero, Row.IsAngle))];
+        var draft = new Draft(Channels, Row, wishes);
+        draft.Assumptions.Add($"The signal is taken to be {Row.Subject}" + (tellingName is null
+            ? "."
+            : $", since the column is {Quoted(tellingName)}. If it is something else, set --measures."));
+        Row.Plan(draft);
+        draft.DescribeInput();
+        if (Row.Goal == Goal.Auto)
         {
-            case Goal.Level:
-                LevelPlan.Fill(draft, settleSeconds);
-                break;
-            case Goal.Wave:
-                WavePlan.Fill(draft);
-                break;
-            default:
-                HumNotches.Fill(draft);
-                break;
+            draft.Assumptions.Add("Nothing says what the sensor measures. Setting --measures would do better; "
+                + $"likely choices are {Quantity.Words(Quantity.LikelyIn(channels[0]))}.");
         }
 
-        int badSamples = channels.Max(channel => channel.StartsBadly ? channel.Spikes[0].Length : 0);
-        if (badSamples > 0)
-        {
-            draft.Assumptions.Add(draft.MedianLength > 0
-                ? "The first reading is bad. The filter starts from the median of the first few, so it does no harm."
-                : $"The first reading is bad, and a median would distort this signal. Set --skip to {badSamples} to drop it, and "
-                    + "have the firmware discard it too.");
-        }
-
-        draft.Assumptions.AddRange(Alternatives.Where(_ => IsGuess).Select(other =>
-            $"Choose --goal {other.Word()} instead if {other.WhenToChoose()}."));
-        Assumptions = draft.Assumptions;
-        Spec = new(Whole(draft), draft.Stages);
+        (Goal, Assumptions) = (draft.Goal, draft.Assumptions);
+        bool hasHum = channels.Any(channel => channel.MainsHz is not null);
+        Alternatives = [.. Enum.GetValues<Goal>().Except([Goal.Auto, Goal, hasHum ? Goal : Goal.Hum])];
+        string heading = string.Join("\n- ", Assumptions.Prepend("Suggested by nanoiir analyze, which assumes:"));
+        Spec = new(draft.Whole.WithComment(heading), draft.Stages);
 
         // A settling time that is too short is refused here, and not when the file is used.
         _ = new FilterSpec(Spec);
@@ -62,39 +59,48 @@ public sealed class Suggestion
 
     public SpecDocument Spec { get; }
 
-    /// <summary>The goal that was asked for or chosen. It is never <see cref="Goal.Auto"/>.</summary>
+    /// <summary>The goal that was asked for, or that comes nearest. It is never <see cref="Goal.Auto"/>.</summary>
     public Goal Goal { get; }
 
-    /// <summary>The other goals that the recording could be meant for, the likeliest first.</summary>
+    /// <summary>The other goals that the recording could serve.</summary>
     public IReadOnlyList<Goal> Alternatives { get; }
 
     /// <summary>What was assumed about the signal that is wanted.</summary>
     public IReadOnlyList<string> Assumptions { get; }
 
-    /// <summary>Whether the goal was chosen for the user.</summary>
-    internal bool IsGuess { get; }
+    /// <summary>Null if it is unknown.</summary>
+    internal Quantity? Measures { get; }
 
-    private static Goal GoalForSettling(Goal goal, Analysis first)
+    /// <summary>That, or else the goal's row.</summary>
+    internal Quantity Row { get; }
+
+    /// <summary>What it is for, in words that follow "the suggestion".</summary>
+    internal string Purpose =>
+        Row.Goal == Goal.Auto ? "for an unknown signal" : $"for {(Measures is null ? "the goal " : "")}{Row.Word}";
+
+    /// <summary>The channels, analysed in the light of what they measure.</summary>
+    internal IReadOnlyList<Analysis> Channels { get; }
+
+    private void RefuseIfAtOdds(Wishes wishes, Analysis first)
     {
-        if (goal is Goal.Wave or Goal.Hum)
+        string option = $"--{(Measures is null ? "goal" : "measures")} {Row.Word}";
+        (string Key, string Message)? fault = wishes switch
         {
-            throw new RefusalException(
-                $"A settling time is for a level, and has no effect with --goal {goal.Word()}. Leave one of them out.", "settle");
+            { Measures: not null, Goal: not Goal.Auto } when wishes.Goal != Row.Goal =>
+                ("goal", $"--goal {wishes.Goal.Word()} is at odds with {option}. Leave one of them out."),
+            { SettleSeconds: not null } when !Row.Settles =>
+                ("settle", $"A settling time is for a level, and has no effect with {option}. Leave one of them out."),
+            { SettleSeconds: not null } when first.SampleRateHz is null =>
+                ("settle", "A settling time needs the sample rate, which the recording does not give. Set --fs."),
+            _ when !Row.CanBeSeenIn(first) => ("measures",
+                $"{option} needs a known sample rate of at least {Hz(Row.LeastRateHz)}. Set --fs, or sample faster."),
+            _ when Row.IsAngle && Angles.RangeOf(first.Valid, first.Unit) is null =>
+                ("measures", "The readings fit no usual turn. If they do not wrap, choose --measures level."),
+            _ => null,
+        };
+        if (fault is var (key, message))
+        {
+            throw new RefusalException(message, key);
         }
-
-        return first.SampleRateHz is null
-            ? throw new RefusalException("A settling time needs the sample rate, which the recording does not give. Set --fs.", "settle")
-            : Goal.Level;
-    }
-
-    private SpecTable Whole(Draft draft)
-    {
-        SpecTable whole = SpecTable.Empty.WithComment(
-            $"Suggested by nanoiir analyze for the goal {Goal.Word()}. It rests on these assumptions:\n"
-            + string.Join('\n', Assumptions.Select(line => "- " + line)));
-        whole = draft.First.SampleRateHz is null
-            ? whole.WithComment("The sample rate is unknown, so the edges are in rad/sample. Add fs, in Hz.")
-            : whole.With("fs", Exact(draft.Rate));
-        return InputRanges.Add(whole.With("despike", draft.MedianLength > 0 ? Exact(draft.MedianLength) : null), draft.Channels);
     }
 }

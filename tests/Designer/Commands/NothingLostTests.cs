@@ -102,7 +102,8 @@ public sealed class NothingLostTests : IDisposable
     [Fact]
     public void A_capture_onto_a_full_disk_keeps_every_whole_row_that_it_reports()
     {
-        string console = Replay.Console(Replay.App(Given.Design("--fs 50 --order 1 --cutoff 5"), new() { Usb = true }), 60, (_, _) => 2000);
+        string console = Replay.Console(
+            Replay.App(Given.Design("--fs 50 --order 1 --cutoff 5"), new() { Usb = true }), 60, (_, _) => 2000);
         using var board = new UsbBoard(new Replay(console));
         var disk = new SmallDisk(20_000);
         using var file = new GrowingFile(disk);
@@ -141,7 +142,8 @@ public sealed class NothingLostTests : IDisposable
     [InlineData("{a=", "}")]
     public void Deep_nesting_is_refused_with_its_limit(string opening, string closing)
     {
-        string nested = string.Concat(Enumerable.Repeat(opening, 5000)) + "1" + string.Concat(Enumerable.Repeat(closing, 5000));
+        string nested =
+            string.Concat(Enumerable.Repeat(opening, 5000)) + "1" + string.Concat(Enumerable.Repeat(closing, 5000));
 
         Outcome.Of($"design {_scratch.Write("deep.toml", $"fs = {nested}\n")}").WasRefused("deep.toml", "limit of 64");
     }
@@ -165,7 +167,8 @@ public sealed class NothingLostTests : IDisposable
     [InlineData("delay")]
     public void A_name_from_the_C_library_gets_no_header_but_its_design_still_opens(string name)
     {
-        string spec = _scratch.Write("filter.toml", $"fs = 100\norder = 1\ncutoff = 25\nlanguage = \"c\"\nname = \"{name}\"\n");
+        string spec =
+            _scratch.Write("filter.toml", $"fs = 100\norder = 1\ncutoff = 25\nlanguage = \"c\"\nname = \"{name}\"\n");
 
         Outcome.Of($"design {spec} --out {_scratch["out"]}").WasRefused(name, "clash");
         Assert.False(Path.Exists(_scratch["out"]));

@@ -2,6 +2,7 @@ using CsCheck;
 using NanoIir.Core.Designs;
 using NanoIir.Core.Specification;
 using NanoIir.Signals.Spectra;
+using NanoIir.Signals.Suggestions;
 
 namespace NanoIir.Tests;
 
@@ -46,7 +47,7 @@ public class AnalysisTests
     public void The_suggestion_keeps_the_signal_and_removes_drift_and_hum()
     {
         var analysis = new Analysis(Signal(1000, 40_000, 5, (0.04, 400), (8, 300), (60, 120)), 1000);
-        var suggestion = new Suggestion(analysis);
+        var suggestion = new Suggestion([analysis], Goal.Wave, null);
 
         var sections = new Workings(new FilterSpec(SpecToml.Parse(SpecToml.Write(suggestion.Spec)))).Filter.Sections;
         Assert.Equal(800, analysis.DriftRange, 20.0);
@@ -65,7 +66,8 @@ public class AnalysisTests
         double[] samples =
             [.. Signal(rate, (int)(20 * rate), 5, (50, 80)).Select((x, n) => x + levels[(int)(n / rate / secondsPerStep) % 4])];
 
-        var sections = new Workings(new FilterSpec(new Suggestion(new(samples, rate)).Spec)).Filter.Sections;
+        var sections =
+            new Workings(new FilterSpec(new Suggestion([new(samples, rate)], Goal.Level, null).Spec)).Filter.Sections;
 
         double[] step = Oracle.Filter(sections, Enumerable.Repeat(1, (int)(5 * rate)));
         Assert.Equal(1, step[^1], 1e-3);
@@ -75,7 +77,8 @@ public class AnalysisTests
 
     [Fact]
     public void A_lone_tone_at_100_Hz_is_pointed_out_as_possible_ripple() =>
-        Assert.Contains(new Suggestion(new(Signal(1000, 9000, 5, (100, 80)), 1000)).Assumptions, line => line.Contains("rectifier ripple"));
+        Assert.Contains(new Analysis(Signal(1000, 9000, 5, (100, 80)), 1000).Facts,
+            fact => fact.Value.Contains("rectifier ripple"));
 
     [Fact]
     public void Whatever_is_recorded_the_suggestion_can_be_designed() => Seeded.Check(
@@ -90,6 +93,49 @@ public class AnalysisTests
                 new DesignResult(
                     new FilterSpec(new Suggestion(
                         new(Signal(sample.Item1 ?? 1000, sample.Item2, sample.Item3, sample.Item4), sample.Item1)).Spec)).Failures));
+
+    [Fact]
+    public void Whatever_is_recorded_and_asked_the_suggestion_meets_its_own_promises_or_the_request_is_refused()
+    {
+        const int Cases = 40;
+        int refused = 0;
+        Seeded.Check(Gen.Int, Cases, seed =>
+        {
+            var random = new Random(seed);
+            double? rate = MadeSignal.Pick<double?>(random, null, 0.01, 10, 80, 125, 250, 1000, 48_000);
+            (double, double)[] tones = [.. Enumerable.Range(0, random.Next(3))
+                .Select(_ => (MadeSignal.Pick(random, 0.1, 3, 50, 60, 150), MadeSignal.Pick(random, 5.0, 400)))];
+            double[] plain =
+                Signal(rate ?? 1000, MadeSignal.Pick(random, 1, 2, 9, 100, 2000), random.Next(3) * 5, tones);
+            (double scale, double step) =
+                (MadeSignal.Pick(random, 1, 0.05, 1e-7, 1e9), MadeSignal.Pick(random, 0, 900));
+            double[] samples = [.. plain.Select((value, n) => scale * (value + (n > 1000 ? step : 0)))];
+            samples[random.Next(samples.Length)] = MadeSignal.Pick(random, samples[0], 0, 65535, 7 * samples[0]);
+            Array.Fill(samples, double.NaN, samples.Length / 2, MadeSignal.Pick(random, 0, samples.Length / 8));
+            Quantity row = MadeSignal.Pick(random, [null, null, .. Quantity.All]);
+            Wishes wishes = row is null
+                ? new(Goal: MadeSignal.Pick(random, Goal.Auto, Goal.Level, Goal.Wave))
+                : new(row);
+            wishes = wishes with
+            {
+                SettleSeconds = row?.Goal == Goal.Level
+                ? MadeSignal.Pick<double?>(random, null, 8, 90) / rate
+                : null
+            };
+            try
+            {
+                Trial trial = MadeSignal.Suggest(samples, rate, wishes);
+                Assert.Empty(new DesignResult(trial.Filter.Spec).Failures);
+                Assert.DoesNotContain("NaN", trial.Losses[0].Sentence);
+            }
+            catch (Core.RefusalException refusal) when (refusal.Key == "measures")
+            {
+                refused++;
+            }
+        });
+
+        Assert.InRange(refused, 0, Cases / 3);
+    }
 
     private static double[] Signal(double rate, int length, double noiseRms, params (double Hz, double Amplitude)[] tones)
     {

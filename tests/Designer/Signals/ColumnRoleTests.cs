@@ -15,7 +15,8 @@ public class ColumnRoleTests
     public void Numbered_trials_are_one_signal(string name, bool clockRestarts)
     {
         double Mass(int n) => Near(100 * (n / 1600), n);
-        string log = $"time (s),{name},mass\n" + Of(4800, n => $"{(clockRestarts ? n % 1600 : n) / 10.0},{1 + (n / 1600)},{Mass(n)}");
+        string log = $"time (s),{name},mass\n"
+            + Of(4800, n => $"{(clockRestarts ? n % 1600 : n) / 10.0},{1 + (n / 1600)},{Mass(n)}");
 
         Assert.Equal(Enumerable.Range(0, 4800).Select(Mass), Open(log).ReadAll());
         Assert.Equal("mass", Open(log, new() { Column = "3" }).ColumnName);
@@ -36,7 +37,8 @@ public class ColumnRoleTests
     [InlineData("{0} Gewicht: {1}", "RUHIG", "BEWEGT")]
     public void A_state_before_the_label_does_not_split_a_sensor(string form, string one, string other) => Assert.Equal(
         Readings(5, 150),
-        Open(Of(150, n => FormattableStringFactory.Create(form, (int)Math.Sqrt(n / 3.0) % 2 == 0 ? one : other, Near(5, n)))).ReadAll());
+        Open(Of(150, n => FormattableStringFactory.Create(
+            form, (int)Math.Sqrt(n / 3.0) % 2 == 0 ? one : other, Near(5, n)))).ReadAll());
 
     [Theory]
     [InlineData(1)]
@@ -53,7 +55,8 @@ public class ColumnRoleTests
     [InlineData("gain,fill\n", "128,{0}")]
     public void A_constant_is_not_the_default_signal(string heading, string form) => Assert.Equal(
         Enumerable.Range(0, 50).Select(n => 500.0 + (7 * n)),
-        Open(heading + Of(50, n => FormattableStringFactory.Create(form, 500 + (7 * n), n == 0 ? 0 : 3300, n / 10.0))).ReadAll());
+        Open(heading + Of(50, n => FormattableStringFactory.Create(form, 500 + (7 * n), n == 0 ? 0 : 3300, n / 10.0)))
+        .ReadAll());
 
     [Fact]
     public void A_date_that_has_the_days_number_among_its_columns_is_no_signal()
@@ -77,13 +80,16 @@ public class ColumnRoleTests
     [InlineData("", "{0},nan")]
     [InlineData("", "{0},error")]
     [InlineData("", "t={0} humidity: nan")]
-    public void A_clock_is_not_analysed_because_the_sensor_never_answered(string heading, string form) => Assert.Contains(
+    public void A_clock_is_not_analysed_because_the_sensor_never_answered(string heading, string form) =>
+        Assert.Contains(
         "holds no numbers",
-        Assert.Throws<RefusalException>(() => Open(heading + Of(40, n => FormattableStringFactory.Create(form, 2000 * n)))).Message);
+        Assert.Throws<RefusalException>(() =>
+            Open(heading + Of(40, n => FormattableStringFactory.Create(form, 2000 * n)))).Message);
 
     [Fact]
     public void A_sensor_that_seldom_answers_is_the_signal() => Assert.Equal(
-        "humidity", Open("time,humidity\n" + Of(200, n => $"{2 * n},{(n % 40 == 0 ? Near(50, n) : double.NaN)}")).ColumnName);
+        "humidity", Open("time,humidity\n" + Of(200, n => $"{2 * n},{(n % 40 == 0 ? Near(50, n) : double.NaN)}"))
+        .ColumnName);
 
     [Theory]
     [InlineData("")]
@@ -104,7 +110,8 @@ public class ColumnRoleTests
     public void The_last_of_a_thousand_columns_can_be_read(string between, string label)
     {
         string Row(int n) =>
-            string.Join(between, Enumerable.Range(1, 1000).Select(k => string.Format(null, label, k) + (k + (n * (n + k) % 5))));
+            string.Join(between,
+                Enumerable.Range(1, 1000).Select(k => string.Format(null, label, k) + (k + (n * (n + k) % 5))));
 
         Assert.Equal(
             Enumerable.Range(0, 12).Select(n => 1000.0 + (n * n % 5)),

@@ -58,14 +58,14 @@ public sealed class LogSuggestionTests : IDisposable
     }
 
     [Fact]
-    public void An_impact_is_not_flattened_without_a_word_and_can_be_kept()
+    public void An_impact_is_kept_and_a_level_that_flattens_it_says_so()
     {
-        (JsonNode found, _, _) = Run("impact.csv");
-        (_, double[] input, double[] kept) = Run("impact.csv", "--goal wave");
+        (JsonNode level, _, _) = Run("impact.csv", "--goal level");
 
-        Assert.Contains(found["assumptions"].AsArray(), line => ((string)line).Contains("impact") && ((string)line).Contains("-18 for 3 samples"));
-        Assert.Contains("wave", found["alternatives"].AsArray().Select(goal => (string)goal));
-        Assert.Equal(input.Min(), kept.Min(), 0.1 * -input.Min());
+        Assert.Contains(level["removed"].AsArray(),
+            line => ((string)line).Contains("impact") && ((string)line).Contains("-18 for 3 samples"));
+        Assert.All([Run("impact.csv"), Run("impact.csv", "--goal wave")],
+            kept => Assert.Equal(kept.Input.Min(), kept.Output.Min(), 1.8));
     }
 
     [Fact]
@@ -101,6 +101,13 @@ public sealed class LogSuggestionTests : IDisposable
 
     [Theory]
     [InlineData("scale.csv", "--goal flat", "level, wave and hum")]
+    [InlineData("scale.csv", "--measures wieght", "weight, distance")]
+    [InlineData("scale.csv", "--measures weight --goal wave", "at odds")]
+    [InlineData("scale.csv", "--measures emg", "at least 200 Hz")]
+    [InlineData("scale.csv", "--measures angle", "no usual turn")]
+    [InlineData("scale.csv", "--despike 4", "is even")]
+    [InlineData("scale.csv", "--despike 9 --settle 75ms", "shorter despike")]
+    [InlineData("no-rate.txt", "--measures ecg", "--fs")]
     [InlineData("scale.csv", "--goal hum", "no mains hum")]
     [InlineData("scale.csv", "--goal wave --settle 1", "no effect")]
     [InlineData("scale.csv", "--settle 10ms", "at least 4")]
@@ -109,13 +116,21 @@ public sealed class LogSuggestionTests : IDisposable
         Outcome.Of($"analyze {LogTests.Log(log)} {options:words}").WasRefused(cause);
 
     [Fact]
-    public void Two_plausible_readings_are_shown_side_by_side()
+    public void Where_no_name_tells_the_likely_choices_are_shown_side_by_side()
     {
-        Outcome outcome = Outcome.Of($"analyze {LogTests.Log("eeg-on-drift.csv")} --out {_scratch.Folder}").Succeeded();
+        Outcome outcome =
+            Outcome.Of($"analyze {LogTests.Log("pulse-on-wander.txt")} --out {_scratch.Folder}").Succeeded();
 
-        Assert.All(["for the goal wave", "With --goal level, if"], words => Assert.Contains(words, outcome.Output));
-        Assert.All(["Goal wave (suggested)", "Goal level"], words => Assert.Contains(words, File.ReadAllText(_scratch["analysis.html"])));
+        Assert.All(["--measures would do better", "it took away"], words => Assert.Contains(words, outcome.Output));
+        Assert.All(
+            ["As suggested", "With --measures pulse", "With --measures level"],
+            caption => Assert.Contains($"<figcaption>{caption}", File.ReadAllText(_scratch["analysis.html"])));
     }
+
+    [Fact]
+    public void Where_a_name_chose_the_row_the_output_says_so() =>
+        Assert.Contains("a weight, which can be tared, since the column is 'weight (g)'",
+            Outcome.Of($"analyze {LogTests.Log("shaken-scale.csv")}").Output);
 
     [Fact]
     public void A_pages_title_names_the_file_without_its_folders()

@@ -16,5 +16,6 @@ internal static class MadeLog
     /// <summary>A reading that scatters about a level, the same on every run.</summary>
     public static double Near(double level, int n) => Math.Round(level + Math.Sin(n * n), 2);
 
-    public static double[] Readings(double level, int count) => [.. Enumerable.Range(0, count).Select(n => Near(level, n))];
+    public static double[] Readings(double level, int count) =>
+        [.. Enumerable.Range(0, count).Select(n => Near(level, n))];
 }

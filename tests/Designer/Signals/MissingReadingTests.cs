@@ -5,7 +5,8 @@ namespace NanoIir.Tests;
 
 public class MissingReadingTests
 {
-    private static readonly double[] WithHole = [.. Readings(640, 60).Select((value, n) => Fails(n) ? double.NaN : value)];
+    private static readonly double[] WithHole =
+        [.. Readings(640, 60).Select((value, n) => Fails(n) ? double.NaN : value)];
 
     /// <summary>In a form, {0} is the time in milliseconds and {1} the reading.</summary>
     [Theory]
@@ -65,5 +66,6 @@ public class MissingReadingTests
     private static bool Fails(int n) => n is >= 30 and < 42;
 
     private static string Log(string good, string failed) => Of(60, n =>
-        System.Runtime.CompilerServices.FormattableStringFactory.Create(Fails(n) ? failed : good, 50 * n, Near(640, n)));
+        System.Runtime.CompilerServices.FormattableStringFactory.Create(
+            Fails(n) ? failed : good, 50 * n, Near(640, n)));
 }

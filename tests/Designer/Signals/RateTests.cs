@@ -12,8 +12,10 @@ public class RateTests
     [InlineData(30, 3, 33.33333)]
     [InlineData(1000 / 86.0, 2, 86)]
     [InlineData(100.2, 0, 9.98004)]
-    public void A_rate_is_rounded_only_as_far_as_its_jitter_allows(double periodMs, double jitterMs, double rate) => Assert.Equal(
-        rate, Open("ms,v\n" + Of(500, n => $"{(periodMs * n) + (jitterMs * Math.Cos(n * n)):F3},{Near(5, n)}")).SampleRateHz);
+    public void A_rate_is_rounded_only_as_far_as_its_jitter_allows(double periodMs, double jitterMs, double rate) =>
+        Assert.Equal(
+        rate, Open("ms,v\n" + Of(500, n => $"{(periodMs * n) + (jitterMs * Math.Cos(n * n)):F3},{Near(5, n)}"))
+        .SampleRateHz);
 
     [Fact]
     public void A_loop_that_runs_slow_keeps_its_own_rate() => Assert.Equal(

@@ -1,12 +1,13 @@
 using CsCheck;
-using NanoIir.Core.Designs;
 using NanoIir.Core.Sections;
 using NanoIir.Core.Specification;
 using NanoIir.Signals.Spectra;
+using NanoIir.Signals.Suggestions;
+using static NanoIir.Tests.MadeSignal;
 
 namespace NanoIir.Tests;
 
-/// <summary>Signals whose truth is known, through the filter that is suggested for them with no goal given.</summary>
+/// <summary>Signals whose truth is known, through the filter that is suggested for them.</summary>
 public class SuggestionTests
 {
     private const int Cases = 12;
@@ -26,11 +27,11 @@ public class SuggestionTests
             Array.Fill(samples, samples[at] + height, at, random.Next(1, burst + 1));
         }
 
-        var analysis = new Analysis(samples, rate);
-        var suggestion = new Suggestion(analysis);
+        Trial trial = Suggest(samples, rate);
 
+        (Suggestion suggestion, Analysis analysis) = (trial.Suggestion, trial.Suggestion.Channels[0]);
         int settling = (int)Math.Round(rate * SpecValue.Number("settle", suggestion.Spec.Stages[^1]["settle"]));
-        double[] output = Through(suggestion, samples), average = Oracle.MovingAverage(samples, settling);
+        double[] output = trial.Output(), average = Oracle.MovingAverage(samples, settling);
         double Error(double[] signal) => Math.Sqrt(Enumerable.Range(0, truth.Length).Where(n => n % stay >= settling).Average(n => Math.Pow(signal[n] - truth[n], 2)));
         Assert.Equal((Goal.Level, 4), (suggestion.Goal, analysis.Steps.Count));
         Assert.InRange(analysis.Spikes.Count, spikes - 1, spikes + 1);
@@ -53,12 +54,12 @@ public class SuggestionTests
         double Baseline(double t) => 2000 + (drift * ((t / 20) + (0.3 * double.SinPi(0.1 * t))));
         double[] samples = Noisy(random, Sum(rate, 20, [.. wanted, (mains, 60)], Baseline), Pick(random, 1, 5));
 
-        var suggestion = new Suggestion(new(samples, rate));
+        double[] output = Suggest(samples, rate, new(Goal: Goal.Wave)).Output(),
+            harmless = Suggest(samples, rate).Output();
 
-        double[] output = Through(suggestion, samples);
         double[] changes = [.. wanted.Select(tone => ChangeDb(output, tone.Hz / rate, tone.Amplitude))];
-        Assert.Equal(Goal.Wave, suggestion.Goal);
-        Assert.Contains(Goal.Level, suggestion.Alternatives);
+        Assert.All(wanted, tone => Assert.InRange(ChangeDb(harmless, tone.Hz / rate, tone.Amplitude), -1.5, 1.5));
+        Assert.InRange(ChangeDb(harmless, mains / rate, 60), -400, -30);
         Assert.All(changes, change => Assert.InRange(change, -1.5, 1.5));
         Assert.InRange(ChangeDb(output, mains / rate, 60), -400, -30);
         Assert.InRange(ChangeDb(output, 0, 2 * drift), -400, -30);
@@ -75,11 +76,9 @@ public class SuggestionTests
         (double Hz, double Amplitude)[] hum = [.. Pick<int[]>(random, [1], [1, 3], [1, 2, 3]).Select(k => (k * mains, 300.0 / k))];
         double[] samples = [.. Sum(rate, 15, hum, _ => 2000).Zip(signal, (a, b) => a + b)];
 
-        var suggestion = new Suggestion(new(samples, rate));
+        IReadOnlyList<Section> sections = Suggest(samples, rate, new(Goal: Goal.Hum)).Filter.Sections;
 
-        IReadOnlyList<Section> sections = new Workings(new FilterSpec(suggestion.Spec)).Filter.Sections;
         IEnumerable<int> clearOfHum = Enumerable.Range(0, (int)(0.49 * rate)).Where(hz => hum.All(tone => Math.Abs(tone.Hz - hz) > 4));
-        Assert.Equal(Goal.Hum, suggestion.Goal);
         Assert.All(hum, tone => Assert.InRange(Oracle.GainDb(sections, tone.Hz / rate), -400, -30));
         Assert.All(clearOfHum, hz => Assert.InRange(Oracle.GainDb(sections, hz / rate), -1.5, 0.1));
         Report($"harmonics {hum.Max(tone => Oracle.GainDb(sections, tone.Hz / rate)):F1} dB");
@@ -110,17 +109,16 @@ public class SuggestionTests
     }
 
     [Theory]
-    [InlineData(0, Goal.Wave)]
-    [InlineData(200, Goal.Hum)]
-    public void Bursts_of_noise_are_the_signal(double hum, Goal goal)
+    [InlineData(0)]
+    [InlineData(200)]
+    public void Bursts_of_noise_are_the_signal(double hum)
     {
         double[] muscle = [.. Noisy(new(1), new double[10_000], 1).Select((value, n) => value * (n / 500 % 4 == 1 ? 100 : 5))];
 
-        var suggestion = new Suggestion(new([.. Sum(1000, 10, [(50, hum)], _ => 2000).Zip(muscle, (a, b) => a + b)], 1000));
+        Trial trial = Suggest([.. Sum(1000, 10, [(50, hum)], _ => 2000).Zip(muscle, (a, b) => a + b)], 1000);
 
         double Power(double[] signal) => signal[8600..8900].Average(value => Math.Pow(value - signal[8600..8900].Average(), 2));
-        Assert.Equal(goal, suggestion.Goal);
-        Assert.Equal(1, Power(Through(suggestion, muscle)) / Power(muscle), 0.1);
+        Assert.Equal(1, Power(trial.Output()) / Power(muscle), 0.1);
     }
 
     [Fact]
@@ -128,7 +126,7 @@ public class SuggestionTests
     {
         double[] samples = Noisy(new(1), Sum(250, 20, [(10, 20), (60, 100)], _ => 0), 1);
 
-        Assert.InRange(ChangeDb(Through(new(new(samples, 250)), samples), 10 / 250.0, 20), -1.5, 1.5);
+        Assert.InRange(ChangeDb(Suggest(samples, 250).Output(), 10 / 250.0, 20), -1.5, 1.5);
     }
 
     [Theory]
@@ -136,10 +134,10 @@ public class SuggestionTests
     [InlineData(0.07, 60)]
     public void A_few_cycles_of_a_slow_wave_are_no_drift(double hz, double seconds)
     {
-        var suggestion = new Suggestion(new(Noisy(new(1), Sum(100, seconds, [(hz, 1)], t => 2 + (t / 50)), 0.02), 100));
+        double[] samples = Noisy(new(1), Sum(100, seconds, [(hz, 1)], t => 2 + (t / 50)), 0.02);
 
-        Assert.Equal(Goal.Wave, suggestion.Goal);
-        Assert.InRange(Oracle.GainDb(new Workings(new FilterSpec(suggestion.Spec)).Filter.Sections, hz / 100), -1.5, 1.5);
+        Assert.All([Goal.Auto, Goal.Wave], goal =>
+            Assert.InRange(Oracle.GainDb(Suggest(samples, 100, new(Goal: goal)).Filter.Sections, hz / 100), -1.5, 1.5));
     }
 
     [Fact]
@@ -147,7 +145,7 @@ public class SuggestionTests
     {
         double[] good = Noisy(new(1), Sum(100, 20, [(8, 100)], _ => 2000), 2), bad = [0, .. good[1..]], fast = [0, .. Sum(100, 20, [(31, 100)], _ => 2000)];
 
-        double[] output = Through(new(new(bad, 100)), bad);
+        double[] output = Suggest(bad, 100, new(Goal: Goal.Wave)).Output();
 
         Assert.InRange(output.Max(Math.Abs), 0, 250);
         Assert.InRange(ChangeDb(output, 0.08, 100), -1.5, 1.5);
@@ -155,42 +153,13 @@ public class SuggestionTests
     }
 
     [Fact]
-    public void A_tone_that_a_level_would_lose_is_named_with_the_goal_that_keeps_it()
+    public void A_tone_on_a_step_is_kept_unless_a_level_is_asked_for_and_its_loss_is_then_named()
     {
-        double[] samples = Noisy(new(1), Sum(200, 12, [(23, 4)], t => t < 6 ? 0 : 500), 1);
+        double[] samples = Noisy(new(1), Sum(200, 12, [(23, 4)], t => t < 3 ? 0 : 500), 1);
 
-        var suggestion = new Suggestion(new(samples, 200));
-
-        Assert.Equal((Goal.Level, Goal.Wave), (suggestion.Goal, suggestion.Alternatives[0]));
-        Assert.Contains(suggestion.Assumptions, line => line.Contains("swings at 2") && line.Contains("--goal wave"));
+        Assert.InRange(ChangeDb(Suggest(samples, 200).Output(), 23 / 200.0, 4), -1, 1);
+        Assert.Contains("of the tone at 23 Hz", Suggest(samples, 200, new(Goal: Goal.Level)).Losses[0].Sentence);
     }
 
     private static void Report(FormattableString figure) => TestContext.Current.TestOutputHelper.WriteLine(FormattableString.Invariant(figure));
-
-    private static T Pick<T>(Random random, params T[] choices) => choices[random.Next(choices.Length)];
-
-    private static double[] Noisy(Random random, double[] signal, double rms) =>
-        Array.ConvertAll(signal, value => value + MathNet.Numerics.Distributions.Normal.Sample(random, 0, rms));
-
-    private static double[] Sum(double rate, double seconds, (double Hz, double Amplitude)[] tones, Func<double, double> baseline) =>
-        [.. Enumerable.Range(0, (int)(rate * seconds)).Select(n => baseline(n / rate) + tones.Sum(tone => tone.Amplitude * double.CosPi(2 * tone.Hz * n / rate)))];
-
-    /// <summary>The amplitude of a tone in the second half of a signal, under a Hann window, against what it was.</summary>
-    private static double ChangeDb(double[] signal, double frequency, double amplitude)
-    {
-        double[] half = signal[(signal.Length / 2)..];
-        double Part(Func<double, double> wave) => half.Select((x, n) => 2 * x * (1 - double.CosPi(2.0 * n / half.Length)) * wave(2 * frequency * n)).Average();
-        return 20 * Math.Log10(double.Hypot(Part(double.SinPi), Part(double.CosPi)) / amplitude);
-    }
-
-    private static double[] Through(Suggestion suggestion, double[] samples)
-    {
-        var spec = new FilterSpec(SpecToml.Parse(SpecToml.Write(suggestion.Spec)));
-        double level = RunningMedian.StartLevel(samples, spec.MedianLength);
-        double[] output = RunningMedian.Of(spec.MedianLength, level, samples);
-        var cascade = new ReferenceFilter(new Workings(spec).Filter.Sections);
-        cascade.Reset(level);
-        cascade.Process(output);
-        return output;
-    }
 }
