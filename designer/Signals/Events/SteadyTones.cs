@@ -14,16 +14,24 @@ internal static class SteadyTones
     /// <summary>The amplitude at a frequency in cycles per sample, under one Hann window.</summary>
     public static double Amplitude(ReadOnlySpan<double> samples, double frequency) => Phasor(samples, 0, frequency).Magnitude;
 
+    /// <summary>A tone's amplitude in one stretch of a few cycles after another.</summary>
+    public static double[] Amplitudes(double[] samples, double frequency)
+    {
+        const int CyclesPerLook = 6;
+        int length = (int)Math.Min(samples.Length, CyclesPerLook / Math.Min(frequency, 0.5001 - frequency));
+        return [.. samples.Chunk(length).Where(part => part.Length == length)
+            .Select(part => Amplitude(part, frequency))];
+    }
+
     /// <summary>Whether a tone is there throughout, at much the same amplitude.</summary>
     public static bool IsSteady(double[] samples, double frequency)
     {
-        const int CyclesPerLook = 6;
+        // A step or a knock may upset one stretch in so many.
+        const int StretchesPerUpset = 5;
         const double MostChange = 3;
-        int length = (int)Math.Min(samples.Length, CyclesPerLook / Math.Min(frequency, 0.5001 - frequency));
-        double[] amplitudes =
-            [.. samples.Chunk(length).Where(part => part.Length == length).Select(part => Amplitude(part, frequency))
-                .Order()];
-        return amplitudes[^(1 + (amplitudes.Length / 5))] <= MostChange * amplitudes[amplitudes.Length / 5];
+        double[] sorted = [.. Amplitudes(samples, frequency).Order()];
+        int upset = sorted.Length / StretchesPerUpset;
+        return sorted[^(1 + upset)] <= MostChange * sorted[upset];
     }
 
     /// <summary>The tones are measured on the differences between neighbours, where a step is one outlier and is cut off.</summary>

@@ -36,6 +36,11 @@ internal static class SignalBand
     private const double LeastBesideHum = 0.03;
 
     /// <summary>
+    /// A load that is switched right off spills up to this share of its amplitude into other frequencies.
+    /// </summary>
+    private const double SpillOfSwitching = 0.3;
+
+    /// <summary>
     /// Block lengths, and the factor over the quiet blocks' power that noise alone does not reach in one.
     /// </summary>
     private static readonly (int Length, double Excess)[] Bursts = [(16, 8), (128, 3)];
@@ -75,9 +80,7 @@ internal static class SignalBand
         return found.Rate * Math.Max(Math.Min(Math.Max(UsualMargin * top, lowest), HighestCutoff), LeastMargin * top);
     }
 
-    /// <summary>
-    /// Whether a recording holds nothing but mains, or mains that is switched, as a current does and hum does not.
-    /// </summary>
+    /// <summary>Whether a recording holds nothing but mains, as that of a current does, whatever its load.</summary>
     public static bool IsMains(Analysis found)
     {
         if (found.Tones.FirstOrDefault(tone => tone.HumHarmonic == 1) is not { } mains)
@@ -85,12 +88,14 @@ internal static class SignalBand
             return false;
         }
 
+        // Bursts of noise have no band of their own, but lift the floor.
         var spectrum = new Spectrum(found.Despiked, found.Rate);
-        double beside = Math.Sqrt((Excess(found, spectrum).Sum() * spectrum.BinHz) + (found.DriftRms * found.DriftRms));
-        bool isSwitched = beside < mains.Amplitude / 2
-            && !SteadyTones.IsSteady(found.Despiked, mains.FrequencyHz / found.Rate);
-        bool hasBursts = found.HasBursts && found.NoiseRms > LeastBesideHum * mains.Amplitude;
-        return isSwitched || (beside < LeastBesideHum * mains.Amplitude && found.Steps is [] && !hasBursts);
+        double ofBursts = found.HasBursts ? found.NoiseRms : 0;
+        double power = (Excess(found, spectrum).Sum() * spectrum.BinHz) + Math.Pow(found.DriftRms, 2);
+        double[] amplitudes = SteadyTones.Amplitudes(found.Despiked, mains.FrequencyHz / found.Rate);
+        double loadChange = 1 - (amplitudes.Min() / amplitudes.Max());
+        double allowed = (LeastBesideHum + (SpillOfSwitching * loadChange)) * mains.Amplitude;
+        return Math.Sqrt(power + (ofBursts * ofBursts)) < allowed;
     }
 
     /// <summary>Each bin's density above the floor, where chance cannot have lifted it there; otherwise 0.</summary>

@@ -60,14 +60,17 @@ public class NoHarmTests
     }
 
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void Mains_with_nothing_else_is_the_signal(bool isSwitched)
+    [InlineData(1)]
+    [InlineData(0.6)]
+    [InlineData(0.3)]
+    [InlineData(0)]
+    [InlineData(4)]
+    public void Mains_with_nothing_else_is_the_signal_whatever_its_load_does(double otherLoad)
     {
         double[] mains = Sum(1000, 4, [(50, 300), (150, 30)], _ => 0);
 
         Trial trial = Suggest(
-            Noisy(new(1), Of(4000, n => 2048 + (isSwitched && n is > 500 and < 1900 ? 0 : mains[n])), 2), 1000);
+            Noisy(new(1), Of(4000, n => 2048 + (mains[n] * (n is > 500 and < 1900 ? otherLoad : 1))), 2), 1000);
 
         Assert.InRange(ChangeDb(trial.Output(), 0.05, 300), -0.5, 0.5);
         Assert.Contains(trial.Suggestion.Assumptions, line => line.Contains("--measures current"));
