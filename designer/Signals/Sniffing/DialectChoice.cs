@@ -206,14 +206,14 @@ internal sealed partial class DialectChoice
             return mark == Mark.Point && !areThousands;
         }
 
+        if (split.Slots.Length > 1 && new Heading(split, _head).HasNames)
+        {
+            return true;
+        }
+
         if (split.Slots.Length == 1 || rows.Any(row => row.Text.Contains('"')))
         {
             return false;
-        }
-
-        if (new Heading(split, _head).HasNames)
-        {
-            return true;
         }
 
         string[] fractions = [.. texts.Where(text => text.Contains(',')).Select(text => text.Split(',')[1])];
