@@ -89,6 +89,12 @@ public sealed class DesignResult
             {
                 yield return AboveMaxError;
             }
+
+            if (Spec is { Format: null, Languages.C: true } && Chosen.Format == NumberFormat.Double)
+            {
+                yield return "Format auto gave double, which is cheap on the interpreter, but in C is done in software on every ESP32. "
+                    + FasterInC();
+            }
         }
     }
 
@@ -122,6 +128,23 @@ public sealed class DesignResult
     private string Alternative(FormatOption failed) => Best is { Fault: null, Design: { } design } && Best != failed
         ? $"Format {Best.Format.Word()} can do it, within {Spec.ErrorText(design.Error.Worst)}."
         : "No other format does better: lower the order, widen the bands, or sample more slowly.";
+
+    /// <summary>Integers are in hardware on every ESP32, and float on some.</summary>
+    private string FasterInC()
+    {
+        FormatOption[] others = [.. Formats.Where(option => option is { Fault: null, Design: not null } && option != Chosen)];
+        if (others.FirstOrDefault(option => option.IsAcceptable) is { } asGood)
+        {
+            return $"Format {asGood.Format.Word()} would be faster, and is within max-error too.";
+        }
+
+        if (others.MinBy(option => option.Design!.Error.Worst) is { Design: { } rougher } nearest)
+        {
+            return $"Format {nearest.Format.Word()} would be faster, and can be off by {Spec.ErrorText(rougher.Error.Worst)}.";
+        }
+
+        return "No other format can hold this filter; a lower sample rate or order would let float do it.";
+    }
 
     private string StagePrefix(int stage) => Workings.Stages.Count > 1 ? $"Stage {stage + 1}: " : "";
 }

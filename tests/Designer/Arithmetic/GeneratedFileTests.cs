@@ -1,9 +1,11 @@
+using System.Collections.Concurrent;
 using CsCheck;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 using NanoIir.Core.Arithmetic;
 using NanoIir.Core.CodeGeneration;
 using NanoIir.Core.Designs;
+using NanoIir.Core.Specification;
 using NanoIir.Harness.Compilation;
 using NanoIir.Harness.Targets;
 using NanoIir.Harness.Verification;
@@ -103,29 +105,55 @@ public class GeneratedFileTests
     [InlineData("Fingerprint")]
     [InlineData("S1A1")]
     [InlineData("class")]
+    [InlineData("_s1a")]
+    [InlineData("ToUnits --calibration 0:0,1:1")]
+    [InlineData("_m1 --despike 3")]
+    [InlineData("Value --valid 1:4000")]
+    public void A_name_that_would_not_compile_is_refused(string name) =>
+        Outcome.Of($"design --fs 100 --order 2 --cutoff 10 --name {name:words}").WasRefused($"name '{name.Split(' ')[0]}'");
+
+    [Theory]
     [InlineData("System")]
     [InlineData("input")]
     [InlineData("Größe")]
-    [InlineData("_s1a")]
     [InlineData("Unit")]
     [InlineData("MedianLength")]
-    [InlineData("ToUnits --calibration 0:0,1:1")]
-    [InlineData("_m1 --despike 3")]
-    public void A_name_either_compiles_or_is_refused(string name)
-    {
-        Outcome outcome = Outcome.Of($"design --fs 100 --order 2 --cutoff 10 --name {name:words} --verify");
+    public void An_awkward_name_that_clashes_with_nothing_compiles(string name) =>
+        Outcome.Of($"design --fs 100 --order 2 --cutoff 10 --name {name} --verify").Succeeded();
 
-        Assert.True(
-            outcome.Status == 0 || (outcome.Status == 2 && outcome.Error.Contains(name.Split(' ')[0], StringComparison.Ordinal)), outcome.Error);
+    [Theory]
+    [InlineData("--order 4 --cutoff 1 --language c", "Format fixed64 would be faster, and is within max-error too.")]
+    [InlineData("--order 4 --cutoff 10 --language c --unit V --input-range 0:3.3", "Format float would be faster, and can be off by")]
+    [InlineData("--order 4 --cutoff 1", null)]
+    [InlineData("--order 4 --cutoff 1 --language c --format double", null)]
+    [InlineData("--order 2 --cutoff 100 --language c", null)]
+    public void A_header_that_auto_makes_double_is_said_to_be_software_with_the_faster_format(string options, string advice)
+    {
+        string warnings = Outcome.Of($"design --fs 1000 {options:words}").Succeeded().Error;
+
+        Assert.Equal(advice is not null, warnings.Contains("software on every ESP32"));
+        Assert.Contains(advice ?? "", warnings);
     }
 
-    private static void EachFormat(int designs, Action<FilterDesign> claim) =>
-        Seeded.Check(Gen.Select(RandomSpec.Any(0.01, 2.5), Gen.OneOfConst(
-            "0:4095", "-128:127 --despike 3", "-8388608:8388607", "0:4095 --despike 9", "-1.5:1.5 --despike 5")), designs, sample =>
-            Assert.All(
-                Given.Result($"{sample.Item1.Options} --input-range {sample.Item2}").Formats.Select(option => option.Design)
-                    .Where(design => design is not null),
-                claim));
+    /// <summary>A format may refuse a design, but double never does, and each of the others must hold its share.</summary>
+    private static void EachFormat(int designs, Action<FilterDesign> claim)
+    {
+        Gen<string> inputs = Gen.OneOfConst(
+            "0:4095", "-128:127 --despike 3", "-8388608:8388607", "0:4095 --despike 9", "-1.5:1.5 --despike 5");
+        ConcurrentBag<NumberFormat> tried = [];
+        Seeded.Check(Gen.Select(RandomSpec.Any(0.01, 2.5), inputs), designs, sample =>
+        {
+            DesignResult result = Given.Result($"{sample.Item1.Options} --input-range {sample.Item2}");
+            foreach (FormatOption option in result.Formats.Where(option => option.Design is not null))
+            {
+                claim(option.Design);
+                tried.Add(option.Format);
+            }
+        });
+
+        Assert.Equal(designs, tried.Count(format => format == NumberFormat.Double));
+        Assert.All(Enum.GetValues<NumberFormat>(), format => Assert.InRange(tried.Count(each => each == format), designs / 4, designs));
+    }
 
     private static bool IsLoad(Instruction step) => step.OpCode.StackBehaviourPop == StackBehaviour.Pop0;
 
