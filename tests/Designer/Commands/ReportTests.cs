@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
+using NanoIir.Core.Sections;
 
 namespace NanoIir.Tests;
 
@@ -26,13 +28,29 @@ public class ReportTests
     }
 
     [Fact]
-    public void Any_design_gets_a_report() => Seeded.Check(RandomSpec.Any(0.005, 2), 6, spec =>
+    public void Any_design_gets_a_report_with_its_plots_and_its_true_margins() => Seeded.Check(RandomSpec.Any(0.005, 2), 6, spec =>
     {
+        const int Points = 2000;
         using var scratch = new Scratch();
 
-        Outcome.Of($"design {spec.Options:words} --out {scratch.Folder}").Succeeded();
+        Outcome outcome = Outcome.Of($"design {spec.Options:words} --out {scratch.Folder} --json").Succeeded();
 
-        Assert.DoesNotMatch(@"[ >]NaN[ <]|[ >]Infinity", File.ReadAllText(scratch["report.html"]));
+        string page = File.ReadAllText(scratch["report.html"]);
+        double Stated(string pattern) => double.Parse(Regex.Match(page, pattern).Groups[1].Value, CultureInfo.InvariantCulture);
+        Section[] sections = outcome.Sections;
+        double[] Gains((double From, double To)[] bands) =>
+        [
+            .. from band in bands
+               from k in Enumerable.Range(0, Points + 1)
+               select Oracle.GainDb(sections, double.Lerp(band.From, band.To, (double)k / Points)),
+        ];
+        Assert.Equal(Gains(spec.Passbands).Min(), Stated(@"\(gain from (-?[\d.]+) dB"), 0.002);
+        Assert.Equal(Gains(spec.Stopbands).Max(), Stated(@"\(gain at most (-?[\d.]+) dB"), 0.01);
+        Assert.Contains($"<dt>Fingerprint</dt><dd>{outcome.Json["fingerprint"]}</dd>", page);
+        Assert.All(
+            ["Magnitude in dB", "Phase", "Group delay", "z-plane", "Impulse response", "Step response"],
+            plot => Assert.Matches($"(?s)<figcaption>{plot}</figcaption><svg((?!</svg>).)*<path", page));
+        Assert.DoesNotMatch(@"[ >]NaN[ <]|[ >]Infinity", page);
     });
 
     [Fact]

@@ -1,6 +1,9 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using CsCheck;
 using NanoIir.Core.Designs;
 using NanoIir.Core.Responses;
+using NanoIir.Core.Sections;
 
 namespace NanoIir.Tests;
 
@@ -142,13 +145,45 @@ public class ShapeTests
         Assert.Equal(warns, Outcome.Of($"design --fs 1 {options:words} --explain").Output.Contains("unsafe", StringComparison.Ordinal));
 
     [Fact]
-    public void Every_family_and_band_has_a_derivation() => Seeded.Check(RandomSpec.Any(0.002, 2), 60, spec =>
+    public void Every_derivation_ends_in_equations_that_do_what_was_asked() => Seeded.Check(RandomSpec.Any(0.002, 2), 60, spec =>
     {
+        // The equations have eight digits, which a narrow filter's gain feels.
+        const double PrintedDb = 0.01;
         string text = string.Concat(Core.Derivation.Explanation.Of(Given.Workings(spec.Options)).Select(stage => stage.ToText()));
 
-        Assert.Matches(@"(?m)^Step 13\b", text);
+        Section[] printed = PrintedCascade(text);
+
+        Assert.Equal(Enumerable.Range(1, 14), Regex.Matches(text, @"(?m)^Step (\d+)\b").Select(step => (int)Number(step.Groups[1].Value)));
+        Assert.All(spec.Pass, edge => Assert.InRange(Math.Abs(Oracle.GainDb(printed, edge)), 0, spec.RippleDb + PrintedDb));
+        Assert.All(spec.Stop, edge => Assert.True(-Oracle.GainDb(printed, edge) >= spec.AttenDb - PrintedDb, $"at {edge}"));
         Assert.DoesNotMatch("NaN|Infinity", text);
     });
+
+    private static double Number(string text) => double.Parse(text.Replace('−', '-').Replace(" ", ""), CultureInfo.InvariantCulture);
+
+    /// <summary>Reads lines such as w1[n] = 0.3·x[n] − 0.6·x[n−1] + 1.4·w1[n−1] as a reader would.</summary>
+    private static Section[] PrintedCascade(string derivation)
+    {
+        List<Section> sections = [];
+        foreach (Match line in Regex.Matches(derivation.Split("Step 14")[1], @"(?m)^ *(\w+)\[n\] = (.*)$"))
+        {
+            double[] b = new double[3], a = new double[3];
+            foreach (Match term in Regex.Matches(line.Groups[2].Value, @"(− ?)?(?:(\d[\d.]*(?:e[-−]?\d+)?)·)?([a-z]\d*)\[n(?:−(\d))?\]"))
+            {
+                double factor = Number(term.Groups[1].Value + (term.Groups[2].Success ? term.Groups[2].Value : "1"));
+                double[] side = term.Groups[3].Value == line.Groups[1].Value ? a : b;
+                side[term.Groups[4].Success ? (int)Number(term.Groups[4].Value) : 0] = factor;
+            }
+
+            sections.Add(new(b[0], b[1], b[2], -a[1], -a[2]));
+            if (line.Groups[1].Value == "y")
+            {
+                break;
+            }
+        }
+
+        return [.. sections];
+    }
 
     // h[n] = T·h(nT), against the inverse Laplace transform from a table.
     private static void IsSampled(string options, Func<double, double> analog) => Assert.Equal(
