@@ -9,11 +9,11 @@ namespace NanoIir.Cli;
 internal static class CommandLine
 {
     public static RootCommand Root() =>
-        new("NanoIir designs IIR filters for .NET nanoFramework, proves the rounded version, and writes it as C#.")
+        new("NanoIir designs a filter for a sensor, bounds its rounding error, writes it as C# or C, and runs it on a board.")
     {
         new AnalyzeCommand(), new DesignCommand(), new VerifyCommand(), new FilterCommand(),
         new InitCommand(), new FrontEndCommand(), new CaptureCommand(), new BoardCommand(),
-        new BuildCommand(), new DeployCommand(), new MonitorCommand(), new RunCommand(),
+        new BuildCommand(), new DeployCommand(), new MonitorCommand(), new RunCommand(), new WindowCommand(),
     };
 
     public static int Run(string[] arguments, Terminal terminal)

@@ -28,6 +28,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
     /// <summary>Gives the place where answers are typed; null if nobody is there to ask.</summary>
     public Func<TextReader>? OpenKeyboard { get; init; }
 
+    /// <summary>Shows files in the window, and gives the exit status once it has closed.</summary>
+    public Func<string[], CancellationToken, int> OpenWindow { get; init; } =
+        (files, closing) => Desktop.Program.Show(files, closing);
+
     /// <summary>The same terminal, for a step whose results are not wanted.</summary>
     public Terminal WithoutOutput() => new(TextWriter.Null, error, interrupted) { ErrorIsScreen = ErrorIsScreen };
 

@@ -25,9 +25,17 @@ internal sealed record Outcome(int Status, string Output, string Error)
                 : [holes[int.Parse(parts[0], CultureInfo.InvariantCulture)]]
             : [word];
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
+
+        // The window has tests of its own. Here it only says what it was given.
+        int ListFiles(string[] files, CancellationToken closing)
+        {
+            output.Write("Window: " + string.Join('|', files));
+            return 0;
+        }
+
         int status = CommandLine.Run(
             [.. command.Format.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(Expand)],
-            new Terminal(output, error, interrupted));
+            new Terminal(output, error, interrupted) { OpenWindow = ListFiles });
         return new(status, output.ToString(), error.ToString());
     }
 

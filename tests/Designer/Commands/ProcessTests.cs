@@ -38,13 +38,26 @@ public sealed class ProcessTests : IDisposable
         Run("", "verify", "filter.toml", "--target", "nanoclr")
             .WasRefused("dotnet tool install -g nanoclr", NanoClr.InterpreterVariable, NanoClr.ConverterVariable);
 
+    [Fact]
+    public void The_window_is_given_the_files() =>
+        Assert.Equal("Window: my log.txt|a.toml", Outcome.Of($"window {"my log.txt"} a.toml").Succeeded().Output);
+
+    [Fact]
+    public void Without_a_display_the_window_says_so()
+    {
+        if (OperatingSystem.IsLinux())
+        {
+            Run("", "window", "filter.toml").WasRefused("no display", "DISPLAY");
+        }
+    }
+
     private Outcome Run(string input, params string[] arguments)
     {
         using var process =
             Process.Start(new ProcessStartInfo(Program[0], [Program[1], .. arguments])
             {
                 WorkingDirectory = _scratch.Folder,
-                Environment = { ["LC_ALL"] = "de_DE.UTF-8", ["PATH"] = "", [NanoClr.InterpreterVariable] = "" },
+                Environment = { ["LC_ALL"] = "de_DE.UTF-8", ["PATH"] = "", ["DISPLAY"] = "", [NanoClr.InterpreterVariable] = "" },
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
