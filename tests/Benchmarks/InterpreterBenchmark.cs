@@ -70,7 +70,8 @@ internal static partial class InterpreterBenchmark
         string[] rows =
         [
             "timeout 1", "valid 20:4000 invalid 85,1000",
-            "invalid 0,1,2,3,4,5,6,7", "format double invalid 0,1,2,3,4,5,6,7", "format fixed64 invalid 0,1,2,3,4092,4093,4094,4095",
+            "format double invalid -127,0,1,85,255,1023,4095,65535", "format fixed64 invalid 0,1,2,3,4092,4093,4094,4095",
+            "invalid 0,500,1000,1500,2000,2500,3000,3500",
             "wraps 0:4096 input-range 0:4095", "type envelope", "type rms", Follows, "format double " + Follows,
             Follows + " calibration 0:0,4095:100 tare true report-change 1 report-every 60",
         ];

@@ -71,7 +71,7 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
         (TimeoutKey, Timeout / site.Chain.Words.SampleRateHz),
     ];
 
-    public override BlockCode Code(Site site, Wiring wiring) => new GuardCode(this, wiring);
+    public override BlockCode Code(Site site, Wiring wiring) => new GuardCode(this, site.Chain.Spec.Range.Span, wiring);
 
     public override BlockModel Model(Site site, IdealChain chain) => new GuardModel(this, site.Chain, chain);
 
@@ -278,7 +278,11 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
 
     private sealed class GuardCode : Gate
     {
+        /// <summary>So many invalid readings are simply tested one after another.</summary>
+        private const int Few = 2;
+
         private readonly Guard _guard;
+        private readonly Interval _inputs;
         private readonly NumberType _type;
         private readonly State _held, _output;
 
@@ -287,10 +291,10 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
         private readonly State _rejected = new("rejected", NumberType.Int);
         private readonly Constant _timeout;
 
-        public GuardCode(Guard guard, Wiring wiring)
+        public GuardCode(Guard guard, Interval inputs, Wiring wiring)
             : base(wiring)
         {
-            (_guard, _type) = (guard, wiring.SampleType);
+            (_guard, _inputs, _type) = (guard, inputs, wiring.SampleType);
             (_held, _output) = (new("held", _type), new("output", _type));
             _timeout = new("TimeoutSamples", NumberType.Int, guard.Timeout ?? 0);
             wiring.Guard = new(_held, _output, HasValueNow, most => _patience > _patience.Like(Math.Max(0, _timeout.Value - most)));
@@ -381,7 +385,19 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
                 range = new(Math.Max(Math.Ceiling(range.Low), int.MinValue + 1), Math.Min(Math.Floor(range.High), int.MaxValue));
             }
 
-            return IsAccepted(reading, range.Low, [.. _guard.Invalid.Where(range.Contains)], IsFixed && range.High == int.MaxValue ? null : range.High);
+            double[] invalid = [.. _guard.Invalid.Where(range.Contains)];
+            Expression accepted = IsAccepted(reading, range.Low, invalid, IsFixed && range.High == int.MaxValue ? null : range.High);
+            if (invalid.Length <= Few)
+            {
+                return accepted;
+            }
+
+            // Invalid readings tend to lie at the ends, and then two tests pass nearly every good one.
+            double[] ends = [range.Low, .. invalid, range.High];
+            double Covered((double Low, double High) gap) => Math.Min(gap.High, _inputs.High) - Math.Max(gap.Low, _inputs.Low);
+            (double Low, double High) widest = ends.Zip(ends.Skip(1)).MaxBy(Covered);
+            bool holdsMost = Covered(widest) > _inputs.Width / 2;
+            return holdsMost ? ((reading < reading.Like(widest.High)) & (reading > reading.Like(widest.Low))) | accepted : accepted;
         }
 
         /// <summary>
@@ -394,7 +410,7 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
         /// <param name="high">The highest; null likewise.</param>
         private static Expression IsAccepted(Expression reading, double? low, double[] invalid, double? high)
         {
-            if (invalid.Length > 2)
+            if (invalid.Length > Few)
             {
                 int half = invalid.Length / 2;
                 return new Choice(
