@@ -47,7 +47,7 @@ internal sealed class Rests
         Scatter = Math.Max(blocks.Select(block => block.Scatter).Median(), Spread.Resolution(samples) / 2);
         double[] shifts = [.. blocks.Select(
             (_, k) => blocks[Math.Min(k + 1, blocks.Length - 1)].Mean - blocks[Math.Max(k - 1, 0)].Mean)];
-        double trend = shifts.Median(), usualShift = Spread.Of(shifts.Length, k => shifts[k] - trend);
+        double usualShift = UsualShift(shifts);
         double mostShift =
             Math.Max(usualShift <= MostWander * Scatter ? MostShift * usualShift : 0, ShiftInScatters * Scatter);
         for (int k = 0; k < blocks.Length; k++)
@@ -92,6 +92,28 @@ internal sealed class Rests
         }
 
         return noise;
+    }
+
+    /// <summary>
+    /// The RMS of the shifts that wander alone makes. Their spread about the median shows it in spite of a steady creep, and
+    /// their quietest quarter in spite of steps and ramps that fill most of the recording.
+    /// </summary>
+    private static double UsualShift(double[] shifts)
+    {
+        // A quarter of Gaussian values lie within this share of their RMS.
+        const double Quartile = 0.3186;
+        const int Rounds = 3;
+        double trend = shifts.Median(), aboutTrend = Spread.Of(shifts.Length, k => shifts[k] - trend);
+        double usual = Math.Min(aboutTrend, shifts.Select(Math.Abs).LowerQuartile() / Quartile);
+
+        // The moves have raised both. Each round leaves out those that now stand clear, which hardly changes true wander.
+        for (int round = 0; round < Rounds; round++)
+        {
+            double[] quiet = Array.FindAll(shifts, shift => Math.Abs(shift) <= MostShift * usual);
+            usual = quiet is [] ? usual : Math.Min(usual, Spread.Of(quiet.Length, k => quiet[k]));
+        }
+
+        return usual;
     }
 
     private static (double Mean, double Scatter) OfBlock(ReadOnlySpan<double> block)

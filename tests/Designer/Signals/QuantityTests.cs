@@ -101,6 +101,19 @@ public class QuantityTests
     }
 
     [Theory]
+    [InlineData("small steps")]
+    [InlineData("ramps")]
+    public void Movement_that_fills_a_short_recording_is_not_taken_for_noise(string kind)
+    {
+        double[] levels = [0, 44, 50, 18, 24, 0];
+        double Level(int n) => 500 + (kind == "ramps" ? 0.3 * Math.Clamp(n - 100, 0, 230) : levels[n / 70]);
+        double[] suggested = [.. Enumerable.Range(1, 20).Select(seed =>
+            Suggest(Noisy(new(seed), Of(420, Level), 1), 10, Measures("weight")).Number("noise"))];
+
+        Assert.All(suggested, noise => Assert.InRange(noise, 0.8, 1.6));
+    }
+
+    [Theory]
     [InlineData(0.4, null)]
     [InlineData(0.5, "3")]
     [InlineData(0.6, "5")]
