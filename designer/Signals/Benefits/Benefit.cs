@@ -28,6 +28,8 @@ internal sealed class Benefit
     /// <summary>The error after a step is counted from so many samples after the recording has made it.</summary>
     private const int SoonAfter = 8;
 
+    private const string AtOnce = "at once";
+
     private readonly SignalChain _chain;
     private readonly Smoother _filter, _average;
     private readonly double _within;
@@ -105,7 +107,7 @@ internal sealed class Benefit
         ["Lowest", .. Series.Select(series => Extreme(series, Enumerable.Min))],
         ["Highest", .. Series.Select(series => Extreme(series, Enumerable.Max))],
         [Marks.IsStable is null ? "Delay" : "Delay at rest", Time(0), Time(_filter.Delay), Time(_average.Delay)],
-        [$"Settling to {Show(100 * _within)}%", Time(0), Time(Settling), Time(AverageSettling)],
+        [$"Settling to {Show(100 * _within)}%", AtOnce, Time(Settling, AtOnce), Time(AverageSettling, AtOnce)],
     ];
 
     /// <summary>How the filter compares with its peer, in a sentence or two.</summary>
@@ -238,5 +240,6 @@ internal sealed class Benefit
         return [measure.Name, Amount(measure.Before), Amount(measure.After), Amount(measure.Averaged)];
     }
 
-    private string Time(double samples) => samples == 0 ? "none" : Before.Span(Rounding.Significant(samples, 3));
+    private string Time(double samples, string ifZero = "none") =>
+        samples == 0 ? ifZero : Before.Span(Rounding.Significant(samples, 3));
 }
