@@ -7,7 +7,7 @@ using NanoIir.Core.Specification;
 namespace NanoIir.Core.Designs;
 
 /// <summary>
-/// A finished design: the unrounded filter, its rounded version, and what is proved of that. This is what design.json
+/// A finished design: the unrounded filter, its rounded version, and the bounds on its error. This is what design.json
 /// stores.
 /// </summary>
 public sealed class FilterDesign

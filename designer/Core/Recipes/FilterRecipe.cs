@@ -15,7 +15,7 @@ public sealed class FilterRecipe
 
     private FilterRecipe(SpecDocument document) => _document = document;
 
-    /// <summary>Designs the filter, and rounds and proves it in every format.</summary>
+    /// <summary>Designs the filter, and rounds it and bounds its error in every format.</summary>
     /// <exception cref="RefusalException">A value is impossible, or no filter can be made.</exception>
     public DesignResult Design(CancellationToken cancellation = default) => new(ToSpec(), cancellation);
 

@@ -9,7 +9,7 @@ namespace NanoIir.Harness.Verification;
 /// <param name="Fingerprint">The design's fingerprint.</param>
 /// <param name="Checks">Every check, in the order made.</param>
 /// <param name="Samples">How many samples were filtered.</param>
-/// <param name="BoundReached">The largest error seen, as a fraction of the proved bound.</param>
+/// <param name="BoundReached">The largest error seen, as a fraction of the error bound.</param>
 public sealed record VerificationReport(
     string Target, string Description, string Fingerprint, IReadOnlyList<Check> Checks, long Samples, double BoundReached)
 {
