@@ -66,8 +66,10 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
 
     public void Json(JsonObject json) => output.WriteLine(json.ToJsonString(JsonLayout));
 
-    public void Verdict(string text, bool isGood) =>
-        Draw(new Text(Printable(text) + "\n", new Style(isGood ? Color.Green : Color.Red, decoration: Decoration.Bold)));
+    public void Verdict(string text, bool isGood) => Verdict(text, isGood ? Color.Green : Color.Red);
+
+    /// <summary>A verdict that is neither a success nor the user's mistake.</summary>
+    public void Caution(string text) => Verdict(text, Color.Yellow);
 
     public void Heading(string text) => Draw(new Text($"\n{Printable(text)}\n", new Style(decoration: Decoration.Bold)));
 
@@ -144,4 +146,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
         console.Write(content);
         output.Write(string.Join('\n', drawn.ToString().Split('\n').Select(line => line.TrimEnd())));
     }
+
+    private void Verdict(string text, Color color) =>
+        Draw(new Text(Printable(text) + "\n", new Style(color, decoration: Decoration.Bold)));
 }

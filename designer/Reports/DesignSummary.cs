@@ -13,6 +13,11 @@ public static class DesignSummary
 {
     public static string Verdict(DesignResult result)
     {
+        if (result.IsAliasedTextbookAnswer)
+        {
+            return "The textbook's answer; aliasing makes it miss";
+        }
+
         if (!result.Design.MeetsSpec)
         {
             return "Misses the specification";
@@ -110,7 +115,7 @@ public static class DesignSummary
         ],
         { Margins: { } margins } =>
         [
-            ("Passband margin", $"{Db(margins.PassDb)} (gain from {words.Level(margins.PassLow.GainDb)} to {words.Level(margins.PassHigh.GainDb)}"
+            ("Passband margin", $"{Db(margins.StatedPassDb)} (gain from {words.Level(margins.PassLow.GainDb)} to {words.Level(margins.PassHigh.GainDb)}"
                 + (margins.PassHigh.GainDb > Mask.ToleranceDb ? ", which rises above 1)" : ")")),
             ("Stopband margin", $"{Db(margins.StopDb)} (gain at most {words.Level(margins.StopHigh.GainDb)})"),
         ],

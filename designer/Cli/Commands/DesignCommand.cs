@@ -123,7 +123,16 @@ internal sealed class DesignCommand : Job
 
     private static void Print(DesignResult result, DesignCurves curves, Terminal terminal)
     {
-        terminal.Verdict($"{result.Spec.Name}: {DesignSummary.Verdict(result)}", !result.Failures.Any());
+        string verdict = $"{result.Spec.Name}: {DesignSummary.Verdict(result)}";
+        if (result.IsAliasedTextbookAnswer)
+        {
+            terminal.Caution(verdict);
+        }
+        else
+        {
+            terminal.Verdict(verdict, !result.Failures.Any());
+        }
+
         terminal.Facts(DesignSummary.Facts(result, curves));
         foreach ((string title, var facts) in result.Spec.Stages.Select((_, i) => DesignSummary.Stage(result.Design, i)))
         {

@@ -12,6 +12,9 @@ namespace NanoIir.Core.Derivation;
 /// <summary>Steps 11 to 13: H(z), its real forms, and the check.</summary>
 internal sealed class DigitalSteps(StageDesign stage, AnalogWorking working)
 {
+    /// <summary>A fraction cannot be broken across lines, so it has a book's digits, and only the orders that fit a page.</summary>
+    private const int FractionDigits = 5, HighestOrderOnOneLine = 10;
+
     private readonly StageSpec _spec = stage.Spec;
     private readonly Attempt _attempt = working.Attempt;
 
@@ -25,8 +28,8 @@ internal sealed class DigitalSteps(StageDesign stage, AnalogWorking working)
         }
 
         yield return margins.Met
-            ? new($"The specification is met, with {Db(margins.PassDb)} to spare in the passband and {Db(margins.StopDb)} in the stopband.")
-            : new($"The specification is missed: {margins.Misses}. {stage.MissCause}", IsWarning: true);
+            ? new($"The specification is met, with {Db(margins.StatedPassDb)} to spare in the passband and {Db(margins.StopDb)} in the stopband.")
+            : new(stage.Miss!, IsWarning: true);
         if (StageAdvice.OfGainAboveOne(margins) is { } aboveOne)
         {
             yield return new(aboveOne, IsWarning: true);
@@ -100,8 +103,15 @@ internal sealed class DigitalSteps(StageDesign stage, AnalogWorking working)
         }
 
         double[] bottom = Polynomial.Product(_attempt.Sections.Select(s => new[] { 1, s.A1, s.A2 }));
+        double[] top = Polynomial.Product(_attempt.Sections.Select(s => new[] { s.B0, s.B1, s.B2 }).Append([_spec.NominalGain]));
+        if (_attempt.Digital.Poles.Count <= HighestOrderOnOneLine)
+        {
+            yield return new("As one fraction:");
+            yield return F($@"H(z) = \frac{{{InZ(top, FractionDigits)}}}{{{InZ(bottom, FractionDigits)}}}");
+        }
+
         yield return new("Direct form: H(z) = B(z)/A(z), with");
-        yield return F("B(z) = " + InZ(Polynomial.Product(_attempt.Sections.Select(s => new[] { s.B0, s.B1, s.B2 }).Append([_spec.NominalGain]))));
+        yield return F("B(z) = " + InZ(top));
         yield return F("A(z) = " + InZ(bottom, 9));
 
         // Rounding moves A(e^jω) by up to u·Σ|a|. Where that nears |A| itself, a pole can cross the unit circle.

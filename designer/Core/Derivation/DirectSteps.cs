@@ -1,4 +1,5 @@
 using NanoIir.Core.Designs;
+using NanoIir.Core.Responses;
 using NanoIir.Core.Sections;
 using NanoIir.Core.Specification;
 using NanoIir.Core.Stages;
@@ -63,8 +64,8 @@ internal static class DirectSteps
             new(1, "The coefficients", asGiven),
             new(2, "Poles and zeros",
             [
-                .. Roots(@"\text{pole}", working.Sections.SelectMany(section => section.Poles)),
-                .. Roots(@"\text{zero}", working.Sections.SelectMany(section => section.Zeros)),
+                .. Roots(@"\text{pole}", working.Sections.AllPoles()),
+                .. Roots(@"\text{zero}", working.Sections.AllZeros()),
                 new("No pole is on or outside the unit circle, so the filter is stable."),
                 .. stage.Notes.Select(note => new Line(note, IsWarning: true)),
             ]),

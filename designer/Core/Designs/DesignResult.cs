@@ -45,7 +45,7 @@ public sealed class DesignResult
             foreach ((StageDesign stage, int i) in Workings.Stages.Select((stage, i) => (stage, i))
                 .Where(item => item.stage.MissCause is not null))
             {
-                yield return $"{StagePrefix(i)}The design misses its specification: {stage.Margins?.Misses}. {stage.MissCause}";
+                yield return StagePrefix(i) + stage.Miss;
             }
 
             foreach (string miss in Design.WholeMisses)
@@ -97,6 +97,10 @@ public sealed class DesignResult
             }
         }
     }
+
+    /// <summary>Whether all that is wrong is the aliasing that the textbook's procedure leaves in its answer.</summary>
+    internal bool IsAliasedTextbookAnswer =>
+        Workings.Stages.Count(stage => stage.IsAliasedTextbookAnswer) is > 0 and int count && count == Failures.Count();
 
     private FormatOption Chosen => Formats[(int)Design.Rounded.Format];
 

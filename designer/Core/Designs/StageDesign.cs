@@ -46,6 +46,22 @@ public sealed class StageDesign
     /// <summary>Things that the user would want to be told about this stage.</summary>
     public IEnumerable<string> Notes => StageAdvice.Notes(Spec, Working, Margins);
 
+    /// <summary>Whether the stage is the book's own answer to its edges, and misses them only through aliasing.</summary>
+    internal bool IsAliasedTextbookAnswer => Spec.Kind is EdgesStage { IsSearched: false }
+        && Margins is { Met: false } && StageAdvice.MissesByAliasing(Spec, Working, Margins);
+
+    /// <summary>What is missed and why; null if nothing is.</summary>
+    internal string? Miss
+    {
+        get
+        {
+            string opening = IsAliasedTextbookAnswer
+                ? "This is the textbook procedure's answer, and it misses the specification"
+                : "The design misses its specification";
+            return MissCause is { } cause ? $"{opening}: {Margins?.Misses}. {cause}" : null;
+        }
+    }
+
     internal StageWorking Working { get; }
 
     /// <summary>Null for a stage that was never analog.</summary>

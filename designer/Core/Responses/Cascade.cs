@@ -55,6 +55,14 @@ public static class Cascade
     /// </summary>
     public static int? SettlingSamples(this IReadOnlyList<Section> sections) => StepResponse.Of(sections).SettledAt(0.01);
 
+    /// <summary>The poles of H(z) as a function of z, with any at the origin.</summary>
+    internal static Complex[] AllPoles(this IReadOnlyList<Section> sections) =>
+        [.. sections.SelectMany(s => s.Poles), .. new Complex[Math.Max(0, -ZerosAtOrigin(sections))]];
+
+    /// <summary>The finite zeros of H(z) as a function of z, with any at the origin.</summary>
+    internal static Complex[] AllZeros(this IReadOnlyList<Section> sections) =>
+        [.. sections.SelectMany(s => s.Zeros), .. new Complex[Math.Max(0, ZerosAtOrigin(sections))]];
+
     internal static Complex At(this IReadOnlyList<Section> sections, in UnitPoint point)
     {
         Complex product = 1;
@@ -87,5 +95,12 @@ public static class Cascade
         }
 
         return bands;
+    }
+
+    /// <summary>How much higher the denominator's degree in z⁻¹ is than the numerator's. Below zero, they are poles.</summary>
+    private static int ZerosAtOrigin(IReadOnlyList<Section> sections)
+    {
+        static int Degree(double first, double second) => second != 0 ? 2 : Math.Abs(Math.Sign(first));
+        return sections.Sum(s => Degree(s.A1, s.A2) - Degree(s.B1, s.B2));
     }
 }

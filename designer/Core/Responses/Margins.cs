@@ -36,11 +36,19 @@ public sealed record Margins(Mask Mask, WorstPoint PassLow, WorstPoint PassHigh,
             Vocabulary words = Mask.Words;
             string Reached(WorstPoint point) => $"{words.Level(point.GainDb)} at {words.Frequency(point.FrequencyHz)}";
             List<string> misses = [];
-            if (PassDb < -Mask.ToleranceDb)
+            if (!words.LevelsAreGains && PassDb < -Mask.ToleranceDb)
             {
-                string allowed =
-                    words.LevelsAreGains ? $"{words.Level(-Mask.RippleDb)} to {words.Level(Mask.RippleDb)}" : $"±{Show(Mask.RippleDb)} dB";
-                misses.Add($"the passband reaches {Reached(PassWorst)} against {allowed}");
+                misses.Add($"the passband reaches {Reached(PassWorst)} against ±{Show(Mask.RippleDb)} dB");
+            }
+
+            if (words.LevelsAreGains && StatedPassDb < -Mask.ToleranceDb)
+            {
+                misses.Add($"the passband falls to {Reached(PassLow)} against {words.Level(-Mask.RippleDb)}");
+            }
+
+            if (words.LevelsAreGains && PassHigh.GainDb > Mask.RippleDb + Mask.ToleranceDb)
+            {
+                misses.Add($"the passband rises well above 1, to {Reached(PassHigh)}");
             }
 
             if (StopDb < -Mask.ToleranceDb)
@@ -52,6 +60,9 @@ public sealed record Margins(Mask Mask, WorstPoint PassLow, WorstPoint PassHigh,
             return string.Join(", and ", misses);
         }
     }
+
+    /// <summary>What is to spare against the user's own figure. A least gain, unlike a ripple, sets no upper limit.</summary>
+    internal double StatedPassDb => Mask.Words.LevelsAreGains ? Mask.RippleDb + PassLow.GainDb : PassDb;
 
     internal static Margins Measure(IReadOnlyList<Section> sections, Mask mask, double sampleRateHz)
     {

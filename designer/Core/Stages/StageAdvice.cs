@@ -19,7 +19,7 @@ internal static class StageAdvice
     /// <summary>Why an unrounded stage misses its mask.</summary>
     public static string MissCause(StageSpec spec, StageWorking working, Margins margins)
     {
-        if (spec.Method == DesignMethod.Impulse && working is AnalogWorking analog && AnalogMeets(spec, analog, margins))
+        if (MissesByAliasing(spec, working, margins))
         {
             return "The cause is aliasing: the analog filter meets it, but sampling folds its response above fs/2 back. "
                 + "Use match auto or method bilinear.";
@@ -34,6 +34,9 @@ internal static class StageAdvice
             _ => "The order is too low for these edges, or the cutoff is in the wrong place. Leave both out to have them chosen.",
         };
     }
+
+    public static bool MissesByAliasing(StageSpec spec, StageWorking working, Margins margins) =>
+        spec.Method == DesignMethod.Impulse && working is AnalogWorking analog && AnalogMeets(spec, analog, margins);
 
     public static IEnumerable<string> Notes(StageSpec spec, StageWorking working, Margins? margins)
     {
