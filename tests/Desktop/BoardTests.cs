@@ -63,7 +63,9 @@ public class BoardTests
 
         user.Picks = user.Files["taken.csv"];
         user.Click("Record…");
-        await Task.Delay(1500);
+
+        // The rows are on the disk while the recording goes on, so that nothing that ends the program can lose them.
+        await User.Until(() => new FileInfo(user.Files["taken.csv"]) is { Exists: true, Length: > 2000 });
         string[] rows = File.ReadAllLines(await user.Exports("taken.csv", () => user.Click("Stop recording")));
         await User.Until(() => user.Reads("Recorded") != "");
 

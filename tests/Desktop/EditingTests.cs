@@ -1,5 +1,7 @@
+using System.Text.RegularExpressions;
 using Avalonia;
 using Avalonia.Controls;
+using NanoIir.Core;
 using NanoIir.Core.Specification;
 using NanoIir.Desktop.Editing;
 
@@ -76,7 +78,42 @@ public class EditingTests
     [InlineData("Give them as --b and --a, as a low-pass.", "Give them as Numerator b and Denominator a, as a low-pass.")]
     [InlineData("name 'atten' is taken.", "Class name 'atten' is taken.")]
     [InlineData("It needs the time to settle in, as in settle 0.5.", "It needs the time to settle in, as in Settling time 0.5.")]
+    [InlineData("valid 9:1 is empty. noise 3 is white noise, not a valid range.", "Valid readings 9:1 is empty. Reading noise 3 is white noise, not a valid range.")]
+    [InlineData("follow-steps needs noise, and passes invalid readings.", "Follow steps needs Reading noise, and passes invalid readings.")]
     public void Messages_name_the_windows_fields(string message, string expected) => Assert.Equal(expected, Designing.FieldNames.In(message));
+
+    [Fact]
+    public void A_bad_value_of_any_key_is_refused_under_its_fields_caption()
+    {
+        SpecDocument[] kinds =
+        [
+            SpecToml.Parse("fs = 100\nsettle = 1\nfollow-steps = true\nnoise = 3"),
+            SpecToml.Parse(User.Textbook),
+            SpecToml.Parse("fs = 1000\nmethod = 'impulse'\norder = 2\ncutoff = 50"),
+            SpecToml.Parse("fs = 1000\ntype = 'notch'\ncutoff = 50\nq = 5"),
+            SpecToml.Parse("fs = 1000\nnumerator = 1\ndenominator = [1, 9]"),
+            SpecToml.Parse("fs = 1000\nb = [0.1]\na = [1, -0.9]"),
+        ];
+        static RefusalException? Refusal(SpecDocument spec) => Record.Exception(() => new FilterSpec(spec)) as RefusalException;
+
+        Assert.All(SpecKey.All, key =>
+        {
+            string[] messages = [.. kinds.Select(kind => Refusal(kind.OverriddenBy(SpecTable.Empty.With(key.Name, "?\u0007"))))
+                .Where(refusal => refusal?.Key == key.Name).Select(refusal => Designing.FieldNames.In(refusal.Message))];
+            Assert.Contains(messages, message => message.Contains(key.Label, StringComparison.OrdinalIgnoreCase));
+            Assert.All(messages, message => Assert.DoesNotMatch(@"^[a-z]|despike|\batten\b|\b(settle|stable)-within|follow-steps|input-range", message));
+        });
+    }
+
+    [Fact]
+    public void No_two_captions_share_a_word_of_settling()
+    {
+        var recording = new Recordings.RecordingForm(() => { }, () => { });
+        string[] captions = [.. SpecKey.All.Concat(recording.Wishes.Select(field => field.Key)).Select(key => key.Label)];
+
+        Assert.Distinct(captions);
+        Assert.All(["settl", "stable", "within|steady|tolerance"], word => Assert.Single(captions, caption => Regex.IsMatch(caption, $"(?i){word}")));
+    }
 
     [AvaloniaFact]
     public async Task A_wider_transition_lowers_the_order()
@@ -130,9 +167,14 @@ public class EditingTests
     {
         using User user = await User.Opens(File.ReadAllText(Places.InRepository("designer/examples/textbook-c.toml")));
 
-        Assert.Equal("Misses the specification", user.Reads("Headline"));
         Assert.Contains("aliasing", user.Reads("Reasons"));
         Assert.StartsWith("-", user.Reads("Stopband margin"));
+
+        await user.Type("stop", "0.11pi");
+        user.Click("All fields");
+        await user.Type("order", "1");
+        Assert.Equal(("Misses the specification", true), (user.Reads("Headline"), user.Window.Workspace.Verdict.IsBad));
+        Assert.Contains("too low", user.Reads("Reasons"));
     }
 
     [AvaloniaFact]

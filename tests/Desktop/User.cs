@@ -81,6 +81,10 @@ internal sealed class User : IFilePicker, IDisposable
     public string? MessageAt(string key, int stage = 0) =>
         Field(key, stage).FindControl<Popup>("Callout").IsOpen ? Field(key, stage).FindControl<TextBlock>("Message").Text : null;
 
+    /// <summary>The evenly spaced samples that the first plot shows under this name.</summary>
+    public IReadOnlyList<double> Samples(string name) =>
+        Plot.Plot.GetPlottables<Signal>().Single(signal => signal.LegendText == name).Data.GetYs();
+
     public Coordinates[] Curve(string name) =>
         [.. Plot.Plot.GetPlottables<Scatter>().Single(curve => curve.LegendText == name).Data.GetScatterPoints()];
 
@@ -98,6 +102,14 @@ internal sealed class User : IFilePicker, IDisposable
     {
         ComboBox list = Shown<ComboBox>(Field(key, stage)).Single();
         list.SelectedItem = list.Items.Cast<Choice>().Single(choice => choice.Word == word);
+        return Settled();
+    }
+
+    /// <summary>Selects an item in whichever list has it.</summary>
+    public Task Pick(string item)
+    {
+        SelectingItemsControl list = Shown<SelectingItemsControl>().Single(list => list.Items.Any(each => $"{each}" == item));
+        list.SelectedItem = list.Items.Single(each => $"{each}" == item);
         return Settled();
     }
 

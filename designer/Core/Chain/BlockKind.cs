@@ -7,6 +7,11 @@ namespace NanoIir.Core.Chain;
 /// <param name="Keys">Its keys of the whole.</param>
 internal sealed record BlockKind(Func<BlockRequest, ChainBlock?> Read, params BlockKey[] Keys)
 {
+    public const string OfReadings = "Readings", OfValue = "Value";
+
+    /// <summary>The heading that a form puts its keys under.</summary>
+    public string Topic { get; init; } = OfReadings;
+
     /// <summary>Words for a stage's type that ask for this block. Such a stage is itself a low-pass.</summary>
     public StageType[] StageTypes { get; init; } = [];
 

@@ -31,8 +31,10 @@ public sealed record SpecKey(string Name, string Label, string Unit, string Help
     /// <summary>How the value is written down.</summary>
     internal ValueShape Shape { get; private init; }
 
-    /// <summary>Whether the key describes the sensor's signal, and not the code that is written for it.</summary>
-    internal bool IsOfSensor => Name == InputRange.Key || Registry.Keys.Any(key => key.Name == Name);
+    /// <summary>The heading that a form puts a key of the sensor's signal under; null for any other key.</summary>
+    internal string? Topic => Name == InputRange.Key
+        ? BlockKind.OfReadings
+        : Registry.Kinds.FirstOrDefault(kind => kind.Keys.Any(key => key.Name == Name))?.Topic;
 
     /// <summary>What stands when the key is absent, where that is no single value.</summary>
     internal string? Otherwise { get; private init; }
@@ -47,8 +49,8 @@ public sealed record SpecKey(string Name, string Label, string Unit, string Help
         Whole("period", "Sample period", "s", "Time between samples, instead of fs: 0.001 or 1ms").Or("fs").Since(2),
         Stage("settle", "Settling time", "s", "The quietest low-pass that is steady this soon after a step: 0.5 or 500ms", Settle, Settle)
             .Since(2),
-        Stage("settle-within", "Settle within", "%", "How near is steady, in percent of the step", Settle, Settle).Defaulting("1").Since(2),
-        Stage("settle-fit", "Settling time is for", "", "Whether this stage takes all of settle, or leaves the other stages their time", Settle)
+        Stage("settle-within", "Step tolerance", "%", "How near is steady, in percent of the step", Settle, Settle).Defaulting("1").Since(2),
+        Stage("settle-fit", "Time covers", "", "Whether this stage takes all of settle, or leaves the other stages their time", Settle)
             .OneOf(["auto", "stage", "whole"]).Since(3),
         Stage("type", "Type", "", "Which frequencies pass; or a size that this stage's low-pass averages", Any, Prototype | Notch | Settle)
             .OneOf([.. Choices.Words<BandType>(), .. Registry.StageTypes.Select(type => type.Word)]),

@@ -43,14 +43,14 @@ internal sealed partial class BoardRecorder(Exporter exporter, Func<BoardSession
         using var stop = new CancellationTokenSource();
         (_stop, Outcome) = (stop, null);
         OnPropertyChanged("");
-        await exporter.Save(new("CSV", "csv"), "recording.csv", file => Record(session, file, stop.Token));
+        await exporter.Grow(new("CSV", "csv"), "recording.csv", file => Record(session, file, stop.Token));
         _stop = null;
         OnPropertyChanged("");
     }
 
-    private void Record(BoardSession session, OutputFile file, CancellationToken stop)
+    private void Record(BoardSession session, GrowingFile file, CancellationToken stop)
     {
-        CaptureResult result = (_capture = session.Record(file.Writer, stop)).GetAwaiter().GetResult();
+        CaptureResult result = (_capture = session.Record(file, stop)).GetAwaiter().GetResult();
         if (result.Samples == 0)
         {
             throw new RefusalException(result.Failure ?? "The recording was stopped before its first sample, so nothing was written.");

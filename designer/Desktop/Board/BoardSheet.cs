@@ -224,7 +224,8 @@ internal sealed partial class BoardSheet : Sheet, IDisposable
         }
         catch (Exception failure)
         {
-            Problem = Notices.AsRefusal(failure).Message.Replace(BoardConnection.HowToUseUsb, "tick USB cable only");
+            string message = Notices.AsRefusal(failure).Message.Replace(BoardConnection.HowToUseUsb, "tick USB cable only");
+            Problem = FieldNames.In(message);
         }
 
         OnPropertyChanged("");

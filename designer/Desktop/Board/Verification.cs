@@ -21,7 +21,7 @@ internal sealed partial class Verification : ObservableObject, IDisposable
         (_design, _session) = (design, session);
         _work = new(refusal =>
         {
-            _refusal = refusal?.Message;
+            _refusal = refusal is null ? null : FieldNames.In(refusal.Message);
             OnPropertyChanged("");
         });
         design.ResultChanged += () =>

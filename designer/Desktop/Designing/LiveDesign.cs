@@ -27,7 +27,7 @@ internal sealed class LiveDesign : IDisposable
             _impossible = refusal;
             Changed?.Invoke();
         });
-        history.Changed += change => Follow(history.Document, change);
+        history.Changed += change => Follow(history.IsBlank ? null : history.Document, change);
     }
 
     /// <summary>Anything here has changed.</summary>
@@ -56,14 +56,15 @@ internal sealed class LiveDesign : IDisposable
     public async Task<DesignResult> Finished()
     {
         await Idle();
+        const string HowToBegin = "Use a recording's suggestion, or choose New in the File menu.";
         return Refusal is null && Result is not null
             ? Result
-            : throw new RefusalException($"There is no design to use. {Refusal?.Message}");
+            : throw new RefusalException($"There is no design to use. {Refusal?.Message ?? HowToBegin}");
     }
 
     public void Dispose() => _work.Dispose();
 
-    private void Follow(SpecDocument document, Change change)
+    private void Follow(SpecDocument? document, Change change)
     {
         if (change == Change.Opened)
         {
@@ -75,8 +76,12 @@ internal sealed class LiveDesign : IDisposable
 
         try
         {
-            (SampleRateHz, _unreadable, _impossible) = (new FilterSpec(document).SampleRateHz, null, null);
-            _work.Start(cancellation => Design(document, ++_begun, cancellation));
+            (_unreadable, _impossible) = (null, null);
+            if (document is not null)
+            {
+                SampleRateHz = new FilterSpec(document).SampleRateHz;
+                _work.Start(cancellation => Design(document, ++_begun, cancellation));
+            }
         }
         catch (RefusalException refusal)
         {

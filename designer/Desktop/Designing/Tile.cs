@@ -11,6 +11,10 @@ internal sealed partial class Tile(string caption) : ObservableObject
     [ObservableProperty]
     public partial string? Detail { get; private set; }
 
+    /// <summary>The same figure of the kept design, if there is one.</summary>
+    [ObservableProperty]
+    public partial string? Kept { get; set; }
+
     [ObservableProperty]
     public partial bool IsBad { get; private set; }
 

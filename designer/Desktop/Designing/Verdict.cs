@@ -13,10 +13,16 @@ internal sealed class Verdict : ObservableObject
     private readonly Tile _pass = new("Passband margin"), _stop = new("Stopband margin");
     private readonly Tile _error = new("Error bound"), _order = new("Order"), _format = new("Format");
     private readonly Tile[] _usual;
+    private Dictionary<string, string>? _keptValues;
 
-    public Verdict(LiveDesign design)
+    public Verdict(LiveDesign design, KeptDesign kept)
     {
-        _design = design;
+        (_design, Kept) = (design, kept);
+        kept.Changed += () =>
+        {
+            _keptValues = kept.IsKept ? Tiles!.Where(tile => tile.IsVisible).ToDictionary(tile => tile.Caption, tile => tile.Value) : null;
+            ShowKept();
+        };
         Tiles = _usual = [_settling, _delay, _noise, _pass, _stop, _error, _order, _format];
         design.CurvesChanged += ShowCurves;
         design.ResultChanged += ShowResult;
@@ -25,16 +31,21 @@ internal sealed class Verdict : ObservableObject
 
     public IReadOnlyList<Tile> Tiles { get; private set; }
 
+    public KeptDesign Kept { get; }
+
     public bool IsBusy => _design.IsBusy;
 
     /// <summary>Whether the figures are of an older SPEC than the one in the fields.</summary>
     public bool IsStale => IsBusy || _design.Refusal is not null;
 
-    public bool IsBad => _design.Refusal is not null || _design.Result?.Failures.Any() == true;
+    public bool IsGood => _design is { Refusal: null, Result: { } result } && !result.Failures.Any();
 
-    public bool IsGood => !IsBad && _design.Result is not null;
+    /// <summary>Whether the design is the right answer to a book's problem, and misses all the same.</summary>
+    public bool IsTextbookMiss => _design is { Refusal: null, Result.IsAliasedTextbookAnswer: true };
 
-    public bool Warns => IsGood && _design.Result!.Warnings.Any();
+    public bool IsBad => !IsGood && !IsTextbookMiss && (_design.Refusal is not null || _design.Result is not null);
+
+    public bool Warns => IsTextbookMiss || (IsGood && _design.Result!.Warnings.Any());
 
     public string Headline => (_design.Refusal, _design.Result) switch
     {
@@ -47,16 +58,26 @@ internal sealed class Verdict : ObservableObject
     public string Message => (_design.Refusal, _design.Result) switch
     {
         ({ } refusal, _) => FieldNames.In(refusal.Message) + (_design.Result is null ? "" : " The last good design is shown."),
-        (_, { } result) => string.Join(' ', result.Failures.Concat(result.Warnings).Select(FieldNames.In).DefaultIfEmpty(Description(result.Design))),
+        (_, { } result) => string.Join(' ', Sentences(result)),
         _ => "",
     };
 
-    private static string Description(FilterDesign design)
+    private static IEnumerable<string> Sentences(DesignResult result)
     {
-        string stages = design.Spec.Stages is [var stage]
+        IReadOnlyList<StageSpec> stages = result.Spec.Stages;
+        string description = stages is [var stage]
             ? $"{stage.Title}: {stage.Demand}."
-            : string.Join("; then ", design.Spec.Stages.Select(each => each.Title.Split(',')[0])) + ".";
-        return string.Join(' ', [stages, .. design.Chain.Caveats]);
+            : string.Join("; then ", stages.Select(each => each.Title.Split(',')[0])) + ".";
+        IEnumerable<string> news = result.Failures.Concat(result.Warnings).Select(FieldNames.In);
+        return news.DefaultIfEmpty(description).Concat(result.Design.Chain.Caveats);
+    }
+
+    private void ShowKept()
+    {
+        foreach (Tile tile in Tiles)
+        {
+            tile.Kept = _keptValues?.GetValueOrDefault(tile.Caption, "–");
+        }
     }
 
     private void ShowCurves()
@@ -95,18 +116,19 @@ internal sealed class Verdict : ObservableObject
         Tile[] ofBlocks = [.. design.Chain.Headlines.Select(Headline)];
         Tiles = ofBlocks is [] ? _usual : [.. ofBlocks, .. _usual.Except([_delay, _noise])];
         OnPropertyChanged(nameof(Tiles));
+        ShowKept();
         void Margin(Tile tile, Func<Margins, double> margin)
         {
             double? least = design.Verdicts.Select(verdict => verdict.Margins).OfType<Margins>().Min(margins => (double?)margin(margins));
             tile.Set(
                 least is { } db ? Db(db) : null,
                 "The least to spare in any stage with band edges, with rounded coefficients",
-                least < -Mask.ToleranceDb);
+                least < -Mask.ToleranceDb && !result.IsAliasedTextbookAnswer);
         }
 
         bool isLate = design.Settling is { Met: false } || design.Verdicts.Any(verdict => verdict.Settling is { Met: false });
         _order.Set(_order.Value, Fact("Size"));
-        Margin(_pass, margins => margins.PassDb);
+        Margin(_pass, margins => margins.StatedPassDb);
         Margin(_stop, margins => margins.StopDb);
         _settling.Set(_settling.Value, Fact("Settling time"), isLate);
         _delay.Set(_delay.Value, Fact("Delay"));

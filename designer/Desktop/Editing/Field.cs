@@ -30,6 +30,9 @@ internal sealed record Choice(string Word, string Title)
 /// <param name="choices">Its choices, the default first, where they are not the key's own.</param>
 internal sealed partial class Field(SpecKey key, Action<Field> edited, IEnumerable<Choice>? choices = null) : ObservableObject
 {
+    /// <summary>So many characters fit beside a unit, which makes way for more.</summary>
+    private const int RoomBesideUnit = 14;
+
     private string _text = "";
 
     public SpecKey Key => key;
@@ -72,6 +75,7 @@ internal sealed partial class Field(SpecKey key, Action<Field> edited, IEnumerab
     public string Unit => Value switch
     {
         _ when key.Unit == "Hz" && EdgeText.IsInPiForm(Value) => "rad/sample",
+        { Length: > RoomBesideUnit } => "",
         [.., var last] when char.IsLetter(last) => "",
         _ when key.Unit == BlockKey.OfValue => ValueUnit,
         _ => key.Unit == "counts" ? InputUnit : key.Unit,

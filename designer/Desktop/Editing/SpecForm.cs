@@ -4,6 +4,9 @@ using NanoIir.Desktop.Designing;
 
 namespace NanoIir.Desktop.Editing;
 
+/// <summary>Fields under one heading.</summary>
+internal sealed record FieldGroup(string Title, IReadOnlyList<Field> Fields);
+
 /// <summary>The fields of a whole SPEC. They are made from <see cref="SpecKey.All"/>, so a new key needs no work here.</summary>
 internal sealed partial class SpecForm
 {
@@ -22,8 +25,8 @@ internal sealed partial class SpecForm
         Field Whole(SpecKey key) => new(key, field => history.EditWhole(key.Name, field.Value, field.IsChoice ? null : field));
         Rate = [Whole(SpecKey.Named("fs")), Whole(SpecKey.Named("period"))];
         SharedEqualiser = Whole(SpecKey.Named(Equaliser));
-        Sensor = [.. SpecKey.All.Where(key => key.IsOfSensor).Select(Whole)];
-        Firmware = [.. SpecKey.All.Where(key => key.IsWhole && !key.IsOfSensor).Except(Rate.Select(field => field.Key)).Select(Whole)];
+        Groups = [.. SpecKey.All.Where(key => key.IsWhole).Except(Rate.Select(field => field.Key))
+            .GroupBy(key => key.Topic ?? "Firmware", (title, keys) => new FieldGroup(title, [.. keys.Select(Whole)]))];
         history.Changed += Display;
         design.Changed += Mark;
     }
@@ -34,15 +37,14 @@ internal sealed partial class SpecForm
     /// <summary>The delay equaliser of several stages together.</summary>
     public Field SharedEqualiser { get; }
 
-    public IReadOnlyList<Field> Sensor { get; }
-
-    public IReadOnlyList<Field> Firmware { get; }
+    /// <summary>The other keys of the whole, in the order that a reading meets them.</summary>
+    public IReadOnlyList<FieldGroup> Groups { get; }
 
     public ObservableCollection<StageForm> Stages { get; } = [];
 
-    private List<Field> WholeFields => [.. Rate, SharedEqualiser, .. Sensor, .. Firmware];
+    private List<Field> WholeFields => [.. Rate, SharedEqualiser, .. Groups.SelectMany(group => group.Fields)];
 
-    private bool CanAddStage => Stages.Count < FilterSpec.MaxStages;
+    private bool CanAddStage => !_history.IsBlank && Stages.Count < FilterSpec.MaxStages;
 
     [RelayCommand(CanExecute = nameof(CanAddStage))]
     private void AddStage()
@@ -85,7 +87,7 @@ internal sealed partial class SpecForm
         if (_design.Curves?.Workings.Filter is { Spec: var spec, Chain.Out.Unit: var valueUnit })
         {
             WholeFields.ForEach(field => (field.InputUnit, field.ValueUnit) = (spec.InputUnit, valueUnit));
-            Firmware.Single(field => field.Key.Name == "max-error").Placeholder = spec.StatesMaxError ? null : Show(spec.MaxErrorCounts, 3);
+            WholeFields.Single(field => field.Key.Name == "max-error").Placeholder = spec.StatesMaxError ? null : Show(spec.MaxErrorCounts, 3);
         }
     }
 }

@@ -28,11 +28,15 @@ internal sealed partial class SpecHistory
 
     public SpecDocument Document { get; private set; } = SpecDocument.Empty;
 
+    /// <summary>Whether the user has yet to make, open or take a SPEC.</summary>
+    public bool IsBlank { get; private set; } = true;
+
     private bool CanUndo => _earlier.Count > 0;
 
     private bool CanRedo => _later.Count > 0;
 
-    public void Begin(SpecDocument document)
+    /// <param name="document">The SPEC; null for none.</param>
+    public void Begin(SpecDocument? document)
     {
         _earlier.Clear();
         _later.Clear();
@@ -41,7 +45,7 @@ internal sealed partial class SpecHistory
 
     /// <param name="document">The new SPEC.</param>
     /// <param name="gesture">Edits in a row with equal gestures, such as typing in one field, are undone together.</param>
-    /// <param name="isAnotherFilter">Whether nothing of the old filter is left.</param>
+    /// <param name="isAnotherFilter">Whether its stages are all new, so that it is no longer that file's filter.</param>
     public void Edit(SpecDocument document, object? gesture = null, bool isAnotherFilter = false)
     {
         if (SpecToml.Write(document) == SpecToml.Write(Document))
@@ -49,7 +53,7 @@ internal sealed partial class SpecHistory
             return;
         }
 
-        if (gesture is null || !gesture.Equals(_gesture))
+        if (!IsBlank && (gesture is null || !gesture.Equals(_gesture)))
         {
             _earlier.Push(Document);
         }
@@ -85,9 +89,9 @@ internal sealed partial class SpecHistory
         Become(from.Pop(), Change.Stepped);
     }
 
-    private void Become(SpecDocument document, Change change, object? gesture = null)
+    private void Become(SpecDocument? document, Change change, object? gesture = null)
     {
-        (Document, _gesture) = (document, gesture);
+        (Document, IsBlank, _gesture) = (document ?? SpecDocument.Empty, document is null, gesture);
         UndoCommand.NotifyCanExecuteChanged();
         RedoCommand.NotifyCanExecuteChanged();
         Changed?.Invoke(change);

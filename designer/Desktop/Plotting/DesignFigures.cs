@@ -20,13 +20,15 @@ internal sealed partial class DesignFigures : ObservableObject, IDisposable
 
     private readonly SpecHistory _history;
     private readonly LiveDesign _design;
+    private readonly KeptDesign _kept;
     private readonly LatestWork _comparing;
     private Workings? _other;
     private bool _choosesAxis = true;
 
-    public DesignFigures(SpecHistory history, LiveDesign design)
+    public DesignFigures(SpecHistory history, LiveDesign design, KeptDesign kept)
     {
-        (_history, _design) = (history, design);
+        (_history, _design, _kept) = (history, design, kept);
+        kept.Changed += Publish;
         _comparing = new(refusal =>
         {
             (_other, OtherRefusal) = (refusal is null ? _other : null,
@@ -91,7 +93,7 @@ internal sealed partial class DesignFigures : ObservableObject, IDisposable
     /// <summary>Each block that has something to show, at work on a made-up signal.</summary>
     public IReadOnlyList<Figure> Demonstrations => _design.Curves?.Workings.Filter is { } filter
         ? [.. filter.Chain.Demonstrations.Select(shown =>
-            new Figure(shown.Caption, (plot, theme) => SensorPlots.Demonstration(plot, theme, filter, shown), shown.Input.Length))]
+            new Figure(shown.Caption, (plot, theme) => SensorPlots.Demonstration(plot, theme, filter, shown, _kept.Curves), shown.Input.Length))]
         : [];
 
     private PlotView View => Against[Math.Max(0, ViewIndex)].View;
@@ -120,6 +122,7 @@ internal sealed partial class DesignFigures : ObservableObject, IDisposable
         var content = new PlotContent(curves)
         {
             LogFrequency = LogFrequency,
+            Kept = _kept.Curves,
             ShowDigital = ShowDigital,
             ShowAnalog = ShowAnalog,
             Rounded = (ShowRounded || view == PlotView.RoundingError) && _design.Result?.Workings == curves.Workings

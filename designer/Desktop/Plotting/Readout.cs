@@ -18,9 +18,9 @@ internal sealed record Readout(string Text, IReadOnlyList<Coordinates> Points)
 
     private static Readout InPlane(Plot plot, Coordinates cursor)
     {
-        (string name, Coordinates point) = Nearest(plot, roots =>
+        (string name, Coordinates point, _) = Nearest(plot, roots =>
             roots is IHasLine { LineWidth: 0 } ? roots.GetNearest(cursor, plot.LastRender, Reach) : DataPoint.None)
-            .DefaultIfEmpty((Name: "Cursor", Point: cursor)).MinBy(root => root.Point.Distance(cursor));
+            .DefaultIfEmpty(new("Cursor", cursor, plot.Axes.Left)).MinBy(root => root.Point.Distance(cursor));
         var value = new Complex(point.X, point.Y);
         return new($"{name}: {Show(value.Real, 5)} {(value.Imaginary < 0 ? '−' : '+')} {Show(Math.Abs(value.Imaginary), 5)}j, "
             + $"size {Show(value.Magnitude, 5)}, {Show(double.RadiansToDegrees(value.Phase), 4)}°", [point]);
@@ -35,19 +35,24 @@ internal sealed record Readout(string Text, IReadOnlyList<Coordinates> Points)
         }
 
         Coordinates at = near.MaxBy(curve => Math.Abs(curve.Point.X - cursor.X)).Point;
-        (string Name, Coordinates Point)[] found = Nearest(plot, curve => curve.GetNearestX(at, plot.LastRender, 1));
-        string unit = Unit(plot.Axes.Left) is ("dB" or "degrees" or "samples" or "counts") and var known ? " " + known : "";
+        Found[] found = Nearest(plot, curve => curve.GetNearestX(at, plot.LastRender, 1));
+        static string UnitOf(Found curve) =>
+            Unit(curve.Axis) is ("dB" or "degrees" or "samples" or "counts") and var known ? " " + known : "";
+        Coordinates OnLeftAxis(Found curve) =>
+            new(curve.Point.X, plot.Axes.Left.Min + ((curve.Point.Y - curve.Axis.Min) / curve.Axis.Height * plot.Axes.Left.Height));
         return new(
             $"{Show(figure.FromAxis(at.X))} {Unit(plot.Axes.Bottom)}:   "
-                + string.Join(",   ", found.Select(curve => $"{curve.Name} {Show(curve.Point.Y, 5)}{unit}")),
-            [.. found.Select(curve => curve.Point)]);
+                + string.Join(",   ", found.Select(curve => $"{curve.Name} {Show(curve.Point.Y, 5)}{UnitOf(curve)}")),
+            [.. found.Select(OnLeftAxis)]);
     }
 
-    private static (string Name, Coordinates Point)[] Nearest(Plot plot, Func<IGetNearest, DataPoint> find) => [..
+    private static Found[] Nearest(Plot plot, Func<IGetNearest, DataPoint> find) => [..
         from curve in plot.GetPlottables().OfType<IGetNearest>()
         let nearest = find(curve)
         where nearest.IsReal
-        select (((IHasLegendText)curve).LegendText.Split(" (")[0], nearest.Coordinates)];
+        select new Found(((IHasLegendText)curve).LegendText.Split(" (")[0], nearest.Coordinates, ((IPlottable)curve).Axes.YAxis ?? plot.Axes.Left)];
 
     private static string Unit(IAxis axis) => axis.Label.Text.Split('(', ',', ')').ElementAtOrDefault(1) ?? "";
+
+    private readonly record struct Found(string Name, Coordinates Point, IYAxis Axis);
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text.RegularExpressions;
 using NanoIir.Core.Specification;
+using NanoIir.Desktop.Designing;
 
 namespace NanoIir.Desktop.Recordings;
 
@@ -10,6 +11,13 @@ internal sealed partial class OptionCaptions(IEnumerable<SpecKey> own)
 {
     [return: NotNullIfNotNull(nameof(message))]
     public string? In(string? message) => message is null ? null : QuotationOrOption().Replace(message, Caption);
+
+    /// <summary>A refusal may also come from the designer, which names a SPEC's keys without dashes.</summary>
+    public string? In(RefusalException? refusal)
+    {
+        bool isOfSpec = SpecKey.All.Any(key => key.Name == refusal?.Key) && own.All(key => key.Name != refusal?.Key);
+        return isOfSpec ? FieldNames.In(In(refusal!.Message)) : In(refusal?.Message);
+    }
 
     private string Caption(Match match)
     {

@@ -1,3 +1,4 @@
+using NanoIir.Core.Designs;
 using NanoIir.Desktop.Plotting;
 using NanoIir.Reports.Plots;
 using NanoIir.Signals.Benefits;
@@ -6,13 +7,19 @@ using NanoIir.Signals.Suggestions;
 
 namespace NanoIir.Desktop.Recordings;
 
-/// <summary>One way to look at a channel: a figure, or two side by side.</summary>
-internal sealed record Outlook(string Name, Figure Figure, Figure? Beside = null);
+/// <summary>A suggestion among others: its before and after, what it takes away, and the button that chooses it.</summary>
+internal sealed record Candidate(Figure Figure, string Loss, string? Caption, IRelayCommand Choose);
+
+/// <summary>One way to look at a channel: a figure, or else several suggestions side by side.</summary>
+internal sealed record Outlook(string Name, Figure? Figure)
+{
+    public IReadOnlyList<Candidate> Candidates { get; init; } = [];
+}
 
 /// <summary>The figures of one channel.</summary>
 internal static class RecordingFigures
 {
-    public const string Waveform = "Waveform";
+    public const string Waveform = "Waveform", LikelyChoices = "Likely choices";
 
     private const string Spectrum = "Spectrum";
 
@@ -24,24 +31,38 @@ internal static class RecordingFigures
                 RecordingPlots.Spectrum(plot, theme, found.SampleRateHz is not null, found.Spectrum, tones: found.Tones), Frame(found))),
     ];
 
-    public static IEnumerable<Outlook> Filtered(Benefit benefit, Core.Designs.IdealFilter filter) =>
+    public static IEnumerable<Outlook> Filtered(Benefit benefit, IdealFilter filter, KeptOutput? kept) =>
     [
-        new(Waveform, Of(benefit, BenefitPlots.Whole)),
-        .. BenefitPlots.CloseUps(benefit).Select(scene => new Outlook(scene.Subject, Of(benefit, scene))),
-        new(Spectrum, new(Spectrum, (plot, theme) => BenefitPlots.Spectrum(plot, theme, benefit, filter), Frame(benefit.Before))),
+        new(Waveform, Of(benefit, BenefitPlots.Whole, kept)),
+        .. BenefitPlots.CloseUps(benefit).Select(scene => new Outlook(scene.Subject, Of(benefit, scene, kept))),
+        new(Spectrum, new(Spectrum, (plot, theme) => BenefitPlots.Spectrum(plot, theme, benefit, filter, kept), Frame(benefit.Before))),
     ];
 
-    /// <summary>What the suggestion would give, beside what the likeliest thing to be measured would.</summary>
-    public static Outlook Rivals(int channel, Trial suggested, Trial rival)
+    /// <summary>What the suggestion would give, in place of the user's own design.</summary>
+    public static Outlook Suggested(Trial trial, int channel) =>
+        new("Suggestion", Of(trial.Benefits[channel], BenefitPlots.Whole with { Caption = Title(trial) }, kept: null));
+
+    /// <param name="trials">The suggestion for an unknown signal, and those for what it is likely to be.</param>
+    /// <param name="channel">The channel that is shown.</param>
+    /// <param name="choose">Says what is measured.</param>
+    public static Outlook Choices(IEnumerable<Trial> trials, int channel, Action<Quantity?> choose)
     {
-        Figure Result(Trial trial) =>
-            Of(trial.Benefits[channel], BenefitPlots.Whole with { Caption = $"Suggestion {trial.Suggestion.Purpose}" });
-        return new("Two choices", Result(suggested), Result(rival));
+        Candidate Of(Trial trial)
+        {
+            (Benefit benefit, Quantity? measures) = (trial.Benefits[channel], trial.Suggestion.Measures);
+            var figure = new Figure(Title(trial), (plot, theme) => RecordingPlots.Trial(plot, theme, benefit), trial) { IsSignal = true };
+            string? caption = measures is null ? null : $"It measures {measures.Word}";
+            return new(figure, trial.Losses[channel].Sentence, caption, new RelayCommand(() => choose(measures)));
+        }
+
+        return new(LikelyChoices, null) { Candidates = [.. trials.Select(Of)] };
     }
 
-    private static Figure Of(Benefit benefit, Scene scene) =>
+    private static string Title(Trial trial) => $"Suggestion {trial.Suggestion.Purpose}";
+
+    private static Figure Of(Benefit benefit, Scene scene, KeptOutput? kept) =>
         new(scene.Caption, (plot, theme) =>
-            BenefitPlots.Waveform(plot, theme, benefit, scene), (Frame(benefit.Before), scene, benefit.PassesLevel))
+            BenefitPlots.Waveform(plot, theme, benefit, scene, kept), (Frame(benefit.Before), scene, benefit.PassesLevel))
         {
             IsSignal = true,
         };

@@ -10,7 +10,7 @@ namespace NanoIir.Desktop.Recordings;
 /// <summary>The tab's fields: what is wanted of the recording, and what overrides the layout that was found.</summary>
 internal sealed class RecordingForm
 {
-    private readonly Field _measures, _goal, _settle, _columns, _rate, _delimiter, _decimal, _timeColumn, _timeUnit, _deviceColumn, _sheet, _skip;
+    private readonly Field _goal, _settle, _columns, _rate, _delimiter, _decimal, _timeColumn, _timeUnit, _deviceColumn, _sheet, _skip;
 
     /// <param name="wishChanged">Told when another suggestion is needed.</param>
     /// <param name="layoutChanged">Told when the file must be read again.</param>
@@ -23,9 +23,9 @@ internal sealed class RecordingForm
         static string Help(IEnumerable<Quantity> rows) => string.Join('\n', rows.Select(row => $"{row.Word}: {row.Subject}"));
         Wishes =
         [
-            _measures = Choose("measures", "Measures", Help(Quantity.All), Quantity.All.Select(row => row.Word), wishChanged),
+            Measures = Choose("measures", "Measures", Help(Quantity.All), Quantity.All.Select(row => row.Word), wishChanged),
             _goal = Choose("goal", "Goal", Help(Quantity.OfGoals), Quantity.OfGoals.Skip(1).Select(row => row.Word), wishChanged),
-            _settle = Text("settle", "Steady within", "s", "How soon after a step a level must be steady", wishChanged),
+            _settle = Text("settle", "Longest wait", "s", "How soon after a step the suggestion must give a steady value", wishChanged),
         ];
         Layout =
         [
@@ -56,12 +56,13 @@ internal sealed class RecordingForm
         set => _columns.Text = value;
     }
 
-    public Quantity? Measures => _measures.Value is null or "auto" ? null : Quantity.Parse(_measures.Value);
+    public Field Measures { get; }
 
-    public Goal Goal => Goals.Parse(_goal.Value);
-
-    /// <exception cref="RefusalException">The field holds no time.</exception>
-    public double? SettleSeconds() => _settle.Value is { } time ? SpecValue.Seconds("settle", time) : null;
+    /// <exception cref="RefusalException">A field holds no time.</exception>
+    public Wishes ReadWishes() => new(
+        Measures.Value is { } word ? Quantity.Parse(word) : null,
+        Goals.Parse(_goal.Value),
+        _settle.Value is { } time ? SpecValue.Seconds("settle", time) : null);
 
     /// <exception cref="RefusalException">A number is malformed.</exception>
     public ReadOptions ReadOptions() => new()
@@ -83,7 +84,7 @@ internal sealed class RecordingForm
     {
         foreach (Field field in fields)
         {
-            field.Error = refusal?.Key == field.Key.Name ? Names.In(refusal.Message) : null;
+            field.Error = refusal?.Key == field.Key.Name ? Names.In(refusal) : null;
         }
     }
 }

@@ -1,4 +1,4 @@
-using NanoIir.Core.Specification;
+using NanoIir.Core.Designs;
 using NanoIir.Desktop.Designing;
 using NanoIir.Desktop.Editing;
 using NanoIir.Desktop.Plotting;
@@ -6,9 +6,9 @@ using NanoIir.Desktop.Sheets;
 using NanoIir.Desktop.Shell;
 using NanoIir.Harness.Filtering;
 using NanoIir.Reports;
+using NanoIir.Reports.Pages;
 using NanoIir.Signals.Benefits;
 using NanoIir.Signals.Spectra;
-using NanoIir.Signals.Suggestions;
 
 namespace NanoIir.Desktop.Recordings;
 
@@ -19,22 +19,29 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
 
     private readonly SpecHistory _history;
     private readonly LiveDesign _design;
+    private readonly KeptDesign _kept;
     private readonly IFilePicker _picker;
     private readonly Exporter _exporter;
-    private readonly LatestWork _reading, _suggesting, _filtering;
-    private RefusalException? _unread, _unsuggested, _unfiltered;
+    private readonly Notices _notices;
+    private readonly LatestWork _reading, _filtering;
+    private readonly Advice _advice;
+    private RefusalException? _unread, _unfiltered;
     private RecordingSource? _source;
-    private Suggestion? _suggestion;
-    private (Trial Suggested, Trial Other)? _rivals;
     private Filtered? _filtered;
     private Outlook[] _outlooks = [];
     private string? _channel;
-    private string _outlook = RecordingFigures.Waveform;
 
-    public RecordingSheet(SpecHistory history, LiveDesign design, IFilePicker picker, Exporter exporter)
+    /// <summary>Null until the user picks one.</summary>
+    private string? _outlook;
+
+    /// <summary>A list that is given new items selects its old one again, which is no choice of the user's.</summary>
+    private bool _isListing;
+
+    public RecordingSheet(SpecHistory history, LiveDesign design, KeptDesign kept, IFilePicker picker, Exporter exporter, Notices notices)
     {
-        (_history, _design, _picker, _exporter) = (history, design, picker, exporter);
+        (_history, _design, _kept, _picker, _exporter, _notices) = (history, design, kept, picker, exporter, notices);
         Form = new(wishChanged: Suggest, layoutChanged: Read);
+        Calibrator = new(history);
         _reading = new(refusal =>
         {
             _unread = refusal;
@@ -42,18 +49,14 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
             Suggest();
             Invalidate();
         });
-        _suggesting = new(refusal =>
-        {
-            _unsuggested = refusal;
-            Form.Mark(Form.Wishes, refusal);
-            Publish();
-        });
+        _advice = new(Publish);
         _filtering = new(refusal =>
         {
             (_unfiltered, _filtered) = (refusal, refusal is null ? _filtered : null);
             Publish();
         });
         design.ResultChanged += Invalidate;
+        kept.Changed += Invalidate;
     }
 
     public string? Location { get; private set; }
@@ -64,15 +67,24 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
 
     public bool IsRead => _source is not null;
 
-    public bool IsSuggested => _suggestion is not null;
+    /// <summary>Until the user has one, it is the suggestion that is shown at work.</summary>
+    public bool HasDesign => !_history.IsBlank;
+
+    public bool AsksMeasures => IsRead && !HasDesign;
+
+    public bool IsSuggested => _advice.Offered is not null;
+
+    public bool HasFigures => Figures is not null;
 
     public bool IsFiltered => _filtered is not null;
 
-    public bool IsBusy => _reading.IsBusy || _suggesting.IsBusy || _filtering.IsBusy;
+    public bool IsBusy => _reading.IsBusy || _advice.IsBusy || _filtering.IsBusy;
 
     public RecordingSource? Source => _source;
 
     public RecordingForm Form { get; }
+
+    public Calibrator Calibrator { get; }
 
     /// <summary>What the list of columns offers.</summary>
     public IReadOnlyList<string> Columns { get; private set; } = [];
@@ -107,7 +119,7 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
         get => Shown?.Name;
         set
         {
-            if (value is not null && value != Outlook)
+            if (value is not null && value != Outlook && !_isListing)
             {
                 _outlook = value;
                 OnPropertyChanged("");
@@ -121,54 +133,82 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
     [ObservableProperty]
     public partial bool IgnoreRate { get; set; }
 
-    public string? Problem => Form.Names.In((_unread ?? _unfiltered ?? (_unsuggested is { Key: null } ? _unsuggested : null))?.Message);
+    public string? Problem => Form.Names.In(_unread ?? _unfiltered ?? UnmarkedRefusal);
 
     public bool RatesDiffer => _unread is null && _unfiltered?.Key == "fs";
 
-    public bool LacksRate => Analysis is { SampleRateHz: null };
+    public string? RateNote => Analysis is { SampleRateHz: null }
+        ? $"The file does not give its sample rate{(HasDesign ? ", so the design's is taken" : "")}. "
+            + "Enter it under “Recorded at”, at the foot of the column on the right."
+        : null;
 
     public FactGroup? Contents { get; private set; }
 
     public TextTable? Figures { get; private set; }
 
+    public string FiguresTitle => HasDesign ? "What this design does" : "What the suggestion does";
+
     public string? Verdict => Benefit?.Summary;
 
-    public string SuggestionTitle => _suggestion is null ? "" : $"The suggestion, {_suggestion.Purpose}";
+    /// <summary>What the signal is taken to be, and why.</summary>
+    public string? Guess => Form.Names.In(_advice.Offered?.Suggestion.Assumptions[0]);
 
-    public string Assumptions => Form.Names.In(string.Join('\n', _suggestion?.Assumptions ?? []));
+    public string SuggestionTitle => _advice.Offered is { } offered ? $"The suggestion, {offered.Suggestion.Purpose}" : "";
 
-    public string Notes => string.Join('\n', (_source?.Notes ?? []).Concat(_filtered?.Notes ?? []).Select(Form.Names.In));
+    public string Assumptions => _advice.Offered is { } offered
+        ? Form.Names.In(string.Join('\n', [.. offered.Suggestion.Assumptions, offered.Losses[ChannelIndex].Sentence]))
+        : "";
+
+    public string Notes => string.Join('\n', (_source?.Notes ?? []).Concat(_filtered?.Notes ?? []).Select(note => Form.Names.In(note)));
 
     public Figure? Figure => Shown?.Figure;
 
-    public Figure? Beside => Shown?.Beside;
+    public IReadOnlyList<Candidate> Candidates => Shown?.Candidates ?? [];
+
+    /// <summary>A refusal of the suggestion that no field in view can show.</summary>
+    private RefusalException? UnmarkedRefusal =>
+        Form.Wishes.Any(wish => wish.IsVisible && wish.Key.Name == _advice.Refusal?.Key) ? null : _advice.Refusal;
 
     private Outlook? Shown => Array.Find(_outlooks, outlook => outlook.Name == _outlook) ?? _outlooks.FirstOrDefault();
+
+    private FilterOptions Options => new() { ZeroPhase = ZeroPhase, IgnoreRate = IgnoreRate };
 
     private int ChannelIndex => Math.Max(0, _source?.Study.Names.ToList().IndexOf(_channel ?? "") ?? 0);
 
     private Analysis? Analysis => _source?.Study.Channels[ChannelIndex];
 
-    private Benefit? Benefit => _filtered?.Channels[ChannelIndex];
+    private Benefit? Benefit => (HasDesign ? _filtered?.Channels : _advice.Offered?.Benefits)?[ChannelIndex];
 
     public void Open(string path)
     {
         Forget();
-        (Location, _source, _channel, _unread, _outlook) = (path, null, null, null, RecordingFigures.Waveform);
+        (Location, _source, _channel, _unread, _outlook) = (path, null, null, null, null);
         Form.Clear();
         IgnoreRate = false;
         Read();
     }
 
-    public void Dispose() => Array.ForEach([_reading, _suggesting, _filtering], work => work.Dispose());
+    /// <summary>The work of showing the recording in a design's report, if one is open.</summary>
+    public Func<RecordingPart>? ForReport(FilterDesign design)
+    {
+        FilterOptions options = Options;
+        return _source is { } source ? () => source.ForReport(design, options) : null;
+    }
+
+    public void Dispose() => Array.ForEach<IDisposable>([_reading, _advice, _filtering], work => work.Dispose());
 
     protected override void Update()
     {
         if (_source is { } source && _design.Result?.Design is { } design)
         {
-            var options = new FilterOptions { ZeroPhase = ZeroPhase, IgnoreRate = IgnoreRate };
-            _filtering.Start(async cancellation =>
-                _filtered = await _filtering.Step(() => source.Through(design, options, cancellation), cancellation));
+            (FilterOptions options, FilterDesign? kept) = (Options, _kept.Curves?.Rounded);
+            Filtered Filter(CancellationToken cancellation)
+            {
+                Filtered filtered = source.Through(design, options, cancellation);
+                return kept is null ? filtered : source.Beside(filtered, kept, cancellation);
+            }
+
+            _filtering.Start(async cancellation => _filtered = await _filtering.Step(() => Filter(cancellation), cancellation));
         }
         else
         {
@@ -180,7 +220,7 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
     }
 
     // A list that is given again, however alike, loses its selection.
-    private static IReadOnlyList<string> Kept(IReadOnlyList<string> old, string[] items) => old.SequenceEqual(items) ? old : items;
+    private static IReadOnlyList<string> Unchanged(IReadOnlyList<string> old, string[] items) => old.SequenceEqual(items) ? old : items;
 
     partial void OnZeroPhaseChanged(bool value) => Invalidate();
 
@@ -195,15 +235,17 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
         }
     }
 
-    /// <summary>The suggestion knows nothing of the user's project, so the class keeps its name.</summary>
     [RelayCommand]
     private void TakeSuggestion()
     {
-        SpecDocument suggested = _suggestion!.Spec;
-        SpecTable old = _history.Document.Whole;
-        _history.Edit(
-            suggested with { Whole = suggested.Whole.With("name", old["name"]).With("namespace", old["namespace"]) },
-            isAnotherFilter: true);
+        var adoption = new Adoption(_advice.Offered!.Suggestion.Spec, _history.Document.Whole);
+        _outlook = RecordingFigures.Waveform;
+        _history.Edit(adoption.Spec, isAnotherFilter: true);
+        if (adoption.LeftOut is not [])
+        {
+            string captions = string.Join(", ", adoption.LeftOut.Select(key => $"“{key.Label}”"));
+            _notices.Say($"The suggestion has no use for your {captions}, so that is left out. Undo brings it back.");
+        }
     }
 
     [RelayCommand]
@@ -218,9 +260,9 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
     /// <summary>Drops all that was made from the channels last read.</summary>
     private void Forget()
     {
-        _suggesting.Cancel();
+        _advice.Clear();
         _filtering.Cancel();
-        (_suggestion, _rivals, _unsuggested, _filtered, _unfiltered) = (null, null, null, null, null);
+        (_filtered, _unfiltered) = (null, null);
     }
 
     private void Read()
@@ -236,43 +278,56 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
 
     private void Suggest()
     {
-        if (_source?.Study is not { } study)
+        if (_source?.Study is { } study)
         {
-            return;
+            _advice.Start(study, Form.ReadWishes);
+            Publish();
+        }
+    }
+
+    private List<Outlook> OutlooksOf(Analysis analysis)
+    {
+        IdealFilter? filter = _filtered?.Design.Ideal ?? _advice.Offered?.Filter;
+        List<Outlook> outlooks = Benefit is { } benefit
+            ? [.. RecordingFigures.Filtered(benefit, filter!, _filtered?.Kept.ElementAtOrDefault(ChannelIndex))]
+            : [.. RecordingFigures.Unfiltered(analysis)];
+        if (_advice.Offered is not { } offered)
+        {
+            return outlooks;
         }
 
-        (_suggestion, _rivals) = (null, null);
-        _suggesting.Start(async cancellation =>
+        if (HasDesign)
         {
-            var wishes = new Wishes(Form.Measures, Form.Goal, Form.SettleSeconds());
-            Trial offered = await _suggesting.Step(() => study.Suggest(wishes, cancellation), cancellation);
-            _suggestion = offered.Suggestion;
-            _rivals = await _suggesting.Step<(Trial, Trial)?>(
-                () => study.Choices(offered, wishes, cancellation) is [var other, ..] ? (offered, other) : null, cancellation);
-        });
-        Publish();
+            outlooks.Add(RecordingFigures.Suggested(offered, ChannelIndex));
+        }
+
+        if (_advice.Choices is not [])
+        {
+            // The first outlook is shown until the user picks one, and with no design this is the question at hand.
+            outlooks.Insert(
+                HasDesign ? outlooks.Count : 0,
+                RecordingFigures.Choices([.. _advice.Choices, offered], ChannelIndex, measures => Form.Measures.Text = measures?.Word));
+        }
+
+        return outlooks;
     }
 
     private void Publish()
     {
-        (_outlooks, Contents, Figures) = ([], null, Benefit is null ? null : new(["", "Before", "After", "Average"], Benefit.Rows));
-        if (Analysis is { } analysis)
-        {
-            _outlooks =
-            [
-                .. Benefit is { } benefit
-                    ? RecordingFigures.Filtered(benefit, _filtered!.Design.Ideal)
-                    : RecordingFigures.Unfiltered(analysis),
-                .. _rivals is var (suggested, other) ? [RecordingFigures.Rivals(ChannelIndex, suggested, other)] : (Outlook[])[],
-            ];
-            Contents = new("What is in it", Fact.List(analysis.Facts));
-        }
+        Figures = Benefit is null ? null : new(["", "Before", "After", "Average"], Benefit.Rows);
+        Contents = Analysis is null ? null : new("What is in it", Fact.List(Analysis.Facts));
+        _outlooks = Analysis is null ? [] : [.. OutlooksOf(Analysis)];
+        Form.Mark(Form.Wishes, _advice.Refusal);
+        Form.Measures.IsVisible = HasDesign;
+        Calibrator.Offer(Analysis);
 
         IReadOnlyList<string> signals = _source?.Columns ?? [];
-        Columns = Kept(Columns, signals.Count > 1 ? [.. signals.Append(AllColumns).Distinct()] : [.. signals]);
-        Outlooks = Kept(Outlooks, Array.ConvertAll(_outlooks, outlook => outlook.Name));
+        Columns = Unchanged(Columns, signals.Count > 1 ? [.. signals.Append(AllColumns).Distinct()] : [.. signals]);
+        Outlooks = Unchanged(Outlooks, Array.ConvertAll(_outlooks, outlook => outlook.Name));
         OnPropertyChanged(nameof(Columns));
+        _isListing = true;
         OnPropertyChanged(nameof(Outlooks));
+        _isListing = false;
         OnPropertyChanged("");
     }
 }

@@ -1,11 +1,14 @@
+using NanoIir.Core.Designs;
 using NanoIir.Desktop.Board;
 using NanoIir.Desktop.Designing;
+using NanoIir.Desktop.Recordings;
 using NanoIir.Reports;
 
 namespace NanoIir.Desktop.Shell;
 
-/// <summary>The files that <c>nanoiir design --out</c> writes, one at a time or together.</summary>
-internal sealed partial class DesignExports(LiveDesign design, Verification verification, Exporter exporter, Notices notices)
+/// <summary>The files that <c>nanoiir design --out</c> writes, one at a time or together. The report adds the open recording.</summary>
+internal sealed partial class DesignExports(
+    LiveDesign design, Verification verification, RecordingSheet recording, Exporter exporter, Notices notices)
 {
     [RelayCommand]
     private Task Source() => Export(files => exporter.Save(new("C# file", "cs"), files.Source.Name, files.Source.Text));
@@ -20,5 +23,9 @@ internal sealed partial class DesignExports(LiveDesign design, Verification veri
     private Task All() => Export(files => exporter.SaveInFolder(files.All));
 
     private async Task Export(Func<DesignOutputs, Task> export) =>
-        await notices.Attempt(async () => await export(new(await design.Finished(), verification.Report)));
+        await notices.Attempt(async () =>
+        {
+            DesignResult result = await design.Finished();
+            await export(new(result, verification.Report) { Recording = recording.ForReport(result.Design) });
+        });
 }

@@ -23,6 +23,19 @@ internal sealed class Exporter(IFilePicker picker, Notices notices, Func<IEnumer
         }
     });
 
+    /// <summary>For what cannot be taken again: the rows reach the disk as they come, and stay whatever ends them.</summary>
+    public Task Grow(FileKind kind, string name, Action<GrowingFile> write) => notices.Attempt(async () =>
+    {
+        if (await picker.Save(kind, name) is { } path)
+        {
+            await Write([path], () =>
+            {
+                using var file = new GrowingFile(path);
+                write(file);
+            });
+        }
+    });
+
     public Task SaveInFolder(params (string Name, Func<string> Text)[] files) => notices.Attempt(async () =>
     {
         if (await picker.Folder($"Write {string.Join(", ", files.Select(file => file.Name))} into") is { } folder)

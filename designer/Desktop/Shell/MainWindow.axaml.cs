@@ -91,7 +91,7 @@ internal sealed partial class MainWindow : Window
         SwitchTheme.Command = new RelayCommand(() =>
             Application.Current!.RequestedThemeVariant = ActualThemeVariant == ThemeVariant.Dark ? ThemeVariant.Light : ThemeVariant.Dark);
         SwitchSide.Command = new RelayCommand(() =>
-            (Fields.IsKeyboardFocusWithin
+            (Fields.IsKeyboardFocusWithin || !Workspace.HasDesign
                 ? Tabs.ContainerFromIndex(Tabs.SelectedIndex)
                 : Fields.GetVisualDescendants().OfType<TextBox>().First())?.Focus(NavigationMethod.Tab));
     }

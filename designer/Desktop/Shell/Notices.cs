@@ -6,7 +6,7 @@ namespace NanoIir.Desktop.Shell;
 internal sealed partial class Notices : ObservableObject
 {
     private const string Welcome =
-        "Type a value, or drag an edge or a level on the plot. Drop a recording anywhere to see what the filter does to it.";
+        "Drop a recording or a SPEC anywhere to open it. Point at a caption or a figure to see what it means.";
 
     private string _hint = Welcome;
     private bool _isHint = true;

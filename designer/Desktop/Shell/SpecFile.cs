@@ -18,9 +18,14 @@ internal sealed partial class SpecFile : ObservableObject
     public SpecFile(SpecHistory history, IFilePicker picker, Notices notices, Func<string, Task<UnsavedChoice>> ask)
     {
         (_history, _picker, _notices, _ask) = (history, picker, notices, ask);
-        history.Changed += _ => OnPropertyChanged(nameof(Title));
+        history.Changed += _ =>
+        {
+            OnPropertyChanged(nameof(Title));
+            SaveCommand.NotifyCanExecuteChanged();
+            SaveAsCommand.NotifyCanExecuteChanged();
+        };
         history.Replaced += () => (_name, Location) = (UnnamedFile, null);
-        BeginUnnamed(WayIn.All[0].Spec);
+        BeginUnnamed(null);
     }
 
     public static IReadOnlyList<string> Examples { get; } = [.. typeof(SpecFile).Assembly.GetManifestResourceNames()
@@ -32,7 +37,9 @@ internal sealed partial class SpecFile : ObservableObject
 
     public bool IsChanged => SpecToml.Write(_history.Document) != _saved;
 
-    public string Title => $"{(IsChanged ? "• " : "")}{_name} – NanoIir";
+    public string Title => HasSpec ? $"{(IsChanged ? "• " : "")}{_name} – NanoIir" : "NanoIir";
+
+    private bool HasSpec => !_history.IsBlank;
 
     /// <summary>Whether the SPEC can go: it is unchanged, or the user has saved it or given it up.</summary>
     public async Task<bool> MayLeave() => !IsChanged || await _ask(_name) switch
@@ -41,7 +48,7 @@ internal sealed partial class SpecFile : ObservableObject
         var choice => choice == UnsavedChoice.Discard,
     };
 
-    public void BeginUnnamed(SpecDocument document) => Begin(document, UnnamedFile);
+    public void BeginUnnamed(SpecDocument? document) => Begin(document, UnnamedFile);
 
     public Task Open(string path) => _notices.Attempt(async () =>
     {
@@ -75,10 +82,10 @@ internal sealed partial class SpecFile : ObservableObject
         }
     }
 
-    [RelayCommand]
+    [RelayCommand(CanExecute = nameof(HasSpec))]
     private async Task<bool> Save() => Location is null ? await SaveAs() : await Write(Location);
 
-    [RelayCommand]
+    [RelayCommand(CanExecute = nameof(HasSpec))]
     private async Task<bool> SaveAs() => await _picker.Save(new("SPEC", "toml"), _name) is { } path && await Write(path);
 
     private Task<bool> Write(string path) => _notices.Attempt(() =>
@@ -100,9 +107,9 @@ internal sealed partial class SpecFile : ObservableObject
         }
     }
 
-    private void Begin(SpecDocument document, string name, string? location = null)
+    private void Begin(SpecDocument? document, string name, string? location = null)
     {
-        (_saved, _name, Location) = (SpecToml.Write(document), name, location);
+        (_saved, _name, Location) = (SpecToml.Write(document ?? SpecDocument.Empty), name, location);
         _history.Begin(document);
     }
 }

@@ -2,14 +2,14 @@ using NanoIir.Core.Specification;
 
 namespace NanoIir.Desktop.Shell;
 
-/// <summary>One way to begin, with a SPEC that works as it stands and the tab that shows it best.</summary>
-internal sealed record WayIn(string Title, string Description, Tab Tab, SpecDocument Spec)
+/// <summary>One way to begin, with the tab that shows it best, and a SPEC that works as it stands if it has one.</summary>
+internal sealed record WayIn(string Title, string Description, Tab Tab, SpecDocument? Spec)
 {
     private static readonly SpecDocument Steady = SpecDocument.Of(("fs", "80"), ("settle", "0.5"), ("despike", "5"));
 
     public static IReadOnlyList<WayIn> All { get; } =
     [
-        new("A recording", "Open a log of your sensor. NanoIir finds its spikes, hum and noise, and suggests a filter.", Tab.Recording, Steady),
+        new("A recording", "Open a log of your sensor. NanoIir finds its spikes, hum and noise, and suggests a filter.", Tab.Recording, null),
         new("A settling time", "The quietest reading that is steady within half a second, or any time that you choose.", Tab.Time, Steady),
         new(
             "Band edges", "Keep some frequencies and remove others. The lowest order that does it is found for you.", Tab.Frequency,

@@ -30,16 +30,18 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
         {
             Notices.Dismiss();
             IsAtStart = false;
+            OnPropertyChanged(nameof(HasDesign));
         };
         Design = new(History);
         Form = new(History, Design, field => ReadCoefficients(picker, field));
-        Verdict = new(Design);
-        Figures = new(History, Design);
+        Kept = new(History, Design);
+        Verdict = new(Design, Kept);
+        Figures = new(History, Design, Kept);
         (Derivation, Formats, Code) = (new(Design), new(History, Design), new(Design));
         Exporter = new(picker, Notices, () => [File?.Location, Recording?.Location]);
-        Recording = new(History, Design, picker, Exporter);
+        Recording = new(History, Design, Kept, picker, Exporter, Notices);
         Board = new(Design, Recording, Exporter);
-        Exports = new(Design, Board.Verification, Exporter, Notices);
+        Exports = new(Design, Board.Verification, Recording, Exporter, Notices);
         File = new(History, picker, Notices, askAboutUnsaved);
         IsAtStart = true;
     }
@@ -53,6 +55,8 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
     public LiveDesign Design { get; }
 
     public SpecForm Form { get; }
+
+    public KeptDesign Kept { get; }
 
     public Verdict Verdict { get; }
 
@@ -79,6 +83,9 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
     [ObservableProperty]
     public partial bool IsAtStart { get; private set; }
 
+    /// <summary>Until there is one, the window shows only the tabs that lead to a design.</summary>
+    public bool HasDesign => !History.IsBlank;
+
     /// <summary>Opens files that were dropped or named on the command line.</summary>
     public async Task Open(IEnumerable<string> paths)
     {
@@ -99,14 +106,20 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
     public void Dispose() => Array.ForEach<IDisposable>([Design, Figures, Derivation, Recording, Board], part => part.Dispose());
 
     [RelayCommand]
-    private void ShowTab(Tab tab) => (TabIndex, IsAtStart) = ((int)tab, false);
+    private void ShowTab(Tab tab)
+    {
+        if (HasDesign || tab is Tab.Recording or Tab.Board)
+        {
+            (TabIndex, IsAtStart) = ((int)tab, false);
+        }
+    }
 
     [RelayCommand]
     private async Task New()
     {
         if (await File.MayLeave())
         {
-            File.BeginUnnamed(WayIn.All[0].Spec);
+            File.BeginUnnamed(null);
             IsAtStart = true;
         }
     }

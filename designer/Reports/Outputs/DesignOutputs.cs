@@ -14,10 +14,14 @@ public sealed class DesignOutputs(DesignResult result, VerificationReport? verif
 
     public (string Name, Func<string> Text) Source => GeneratedFiles.Source(result.Design);
 
-    public (string Name, Func<string> Text) Report => ("report.html", () => DesignReport.Write(result, Curves, verification));
+    public (string Name, Func<string> Text) Report =>
+        ("report.html", () => DesignReport.Write(result, Curves, verification, Recording?.Invoke()));
 
     public (string Name, Func<string> Text)[] All =>
         [(GeneratedFiles.DesignName, () => DesignJson.Write(result.Design)), .. GeneratedFiles.Code(result.Design), Report];
+
+    /// <summary>Filters a recording for the report to show.</summary>
+    internal Func<RecordingPart>? Recording { get; init; }
 
     internal (string Name, Func<string> Text) Header => GeneratedFiles.Header(result.Design);
 }

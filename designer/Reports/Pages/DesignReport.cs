@@ -12,13 +12,17 @@ namespace NanoIir.Reports.Pages;
 /// <summary>report.html: the verdict first, then the plots, the derivation, the two methods, the arithmetic and the harness.</summary>
 public static class DesignReport
 {
-    public static string Write(DesignResult result, DesignCurves curves, VerificationReport? verification = null)
+    public static string Write(DesignResult result, DesignCurves curves, VerificationReport? verification = null) =>
+        Write(result, curves, verification, recording: null);
+
+    internal static string Write(DesignResult result, DesignCurves curves, VerificationReport? verification, RecordingPart? recording)
     {
         FilterDesign design = result.Design;
         var page = new Page(design.Spec.Name);
         var content = new PlotContent(curves) { LogFrequency = PlotContent.NeedsLogFrequency(curves) };
-        page.Paragraph(DesignSummary.Verdict(result), result.Failures.Any() ? "bad" : "good");
-        result.Failures.ToList().ForEach(failure => page.Paragraph(failure, "bad"));
+        string ofMiss = result.IsAliasedTextbookAnswer ? "warning" : "bad";
+        page.Paragraph(DesignSummary.Verdict(result), result.Failures.Any() ? ofMiss : "good");
+        result.Failures.ToList().ForEach(failure => page.Paragraph(failure, ofMiss));
         result.Warnings.ToList().ForEach(warning => page.Paragraph(warning, "warning"));
         if (verification is { Passed: false })
         {
@@ -33,6 +37,7 @@ public static class DesignReport
             page.Facts(facts);
         }
 
+        recording?.AddTo(page, design.Ideal);
         page.Heading("Plots");
         design.Chain.Caveats.ToList().ForEach(caveat => page.Paragraph(caveat));
         page.Plots(MainFigures(design, content));
@@ -146,7 +151,7 @@ public static class DesignReport
                 .. both[0].Stages.Count > 1 ? [Row("Method of each stage", stage => stage.Spec.Method.Word())] : Array.Empty<string[]>(),
                 Row("Prototype order", stage => $"{stage.Order}"),
                 Row("Analog cutoff, rad/s", stage => stage.AnalogCutoff is { } cutoff ? Show(cutoff) : null),
-                Row("Passband margin", stage => stage.Margins is { } margins ? Db(margins.PassDb) : null),
+                Row("Passband margin", stage => stage.Margins is { } margins ? Db(margins.StatedPassDb) : null),
                 Row("Stopband margin", stage => stage.Margins is { } margins ? Db(margins.StopDb) : null),
             ]));
             page.Plots(

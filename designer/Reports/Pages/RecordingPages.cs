@@ -69,6 +69,17 @@ public static class RecordingPages
         return page.ToString();
     }
 
+    internal static void AddBenefit(Page page, Benefit benefit, IdealFilter filter, bool showsWhole)
+    {
+        page.Paragraph(benefit.Summary);
+        page.Table(Table(benefit));
+        page.Plots(
+        [
+            .. BenefitPlots.CloseUps(benefit).Prepend(BenefitPlots.Whole).Skip(showsWhole ? 0 : 1).Select(scene => Figure(benefit, scene)),
+            ("Spectrum", plot => BenefitPlots.Spectrum(plot, Theme.Light, benefit, filter)),
+        ]);
+    }
+
     private static string Title(IEnumerable<string> channels, Recording recording) =>
         $"{string.Join(", ", channels)} in {recording.ShortName}";
 
@@ -92,17 +103,6 @@ public static class RecordingPages
         page.Plots(trials.Select(trial =>
             (Caption(trial),
                 (Action<Plot>)(plot => RecordingPlots.Trial(plot, Theme.Light, trial.Benefits[channel])))));
-    }
-
-    private static void AddBenefit(Page page, Benefit benefit, IdealFilter filter, bool showsWhole)
-    {
-        page.Paragraph(benefit.Summary);
-        page.Table(Table(benefit));
-        page.Plots(
-        [
-            .. BenefitPlots.CloseUps(benefit).Prepend(BenefitPlots.Whole).Skip(showsWhole ? 0 : 1).Select(scene => Figure(benefit, scene)),
-            ("Spectrum", plot => BenefitPlots.Spectrum(plot, Theme.Light, benefit, filter)),
-        ]);
     }
 
     private static void AddReading(Page page, IEnumerable<string> notes)

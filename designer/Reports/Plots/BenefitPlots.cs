@@ -13,6 +13,12 @@ namespace NanoIir.Reports.Plots;
 /// <param name="Samples">Where.</param>
 internal sealed record Scene(string Subject, string Caption, Range Samples);
 
+/// <summary>What an earlier design makes of the same channel.</summary>
+/// <param name="Filter">That design.</param>
+/// <param name="After">Its output, in the unit that is shown; NaN where there is no value.</param>
+/// <param name="Spectrum">The output's spectrum.</param>
+internal sealed record KeptOutput(Core.Designs.IdealFilter Filter, double[] After, Spectrum Spectrum);
+
 /// <summary>A recording before and after a filter, with its peer.</summary>
 internal static class BenefitPlots
 {
@@ -54,7 +60,7 @@ internal static class BenefitPlots
         }
     }
 
-    public static void Waveform(Plot plot, Theme theme, Benefit benefit, Scene scene)
+    public static void Waveform(Plot plot, Theme theme, Benefit benefit, Scene scene, KeptOutput? kept = null)
     {
         Analysis before = benefit.Before;
         (int first, int count) = scene.Samples.GetOffsetAndLength(before.Samples.Length);
@@ -67,6 +73,11 @@ internal static class BenefitPlots
         double[] after = Part(benefit.After, shifts: false), averaged = Part(benefit.Averaged, isShifted && benefit.KeepsTones);
         double[] accepted = [.. benefit.Recorded.Select((reading, n) => benefit.Marks.IsRejected[n] ? double.NaN : reading)];
         MarkedSignal.Curve(plot, isShifted ? "Before, less its mean" : "Before", Part(accepted, isShifted), first, period, theme.Analog, 1);
+        if (kept is not null)
+        {
+            MarkedSignal.Curve(plot, KeptCurves.Name, Part(kept.After, shifts: false), first, period, theme.Kept, KeptCurves.LineWidth);
+        }
+
         if (benefit.AverageLength > 1)
         {
             MarkedSignal.Curve(plot, benefit.AverageName, averaged, first, period, theme.Other, 1.5f);
@@ -82,10 +93,18 @@ internal static class BenefitPlots
         MarkedSignal.Marks(plot, theme, benefit.Marks, after, scene.Samples, period);
     }
 
-    public static void Spectrum(Plot plot, Theme theme, Benefit benefit, Core.Designs.IdealFilter filter)
+    public static void Spectrum(Plot plot, Theme theme, Benefit benefit, Core.Designs.IdealFilter filter, KeptOutput? kept = null)
     {
         Analysis before = benefit.Before;
         RecordingPlots.Spectrum(plot, theme, before.SampleRateHz is not null, before.Spectrum, benefit.AfterSpectrum, filter, before.Tones);
+        if (kept is not null)
+        {
+            var earlier = Theme.Samples(plot, KeptCurves.Name, RecordingPlots.LevelsDb(kept.Spectrum), kept.Spectrum.BinHz, theme.Kept);
+            earlier.LineWidth = KeptCurves.LineWidth / 2;
+            plot.MoveToBack(earlier);
+            RecordingPlots.Gain(plot, $"{KeptCurves.Name} gain", before.Spectrum, kept.Filter, theme.Kept);
+        }
+
         if (before is { Unit: { } unit, SampleRateHz: not null })
         {
             plot.Axes.Left.Label.Text = $"Density (dB, {(unit.All(char.IsLetter) ? unit : $"({unit})")}²/Hz)";

@@ -38,6 +38,9 @@ public sealed record PlotContent(DesignCurves Curves)
     /// <summary>The other method's design to overlay.</summary>
     public Workings? OtherMethod { get; init; }
 
+    /// <summary>An earlier design, to draw behind this one.</summary>
+    internal KeptCurves? Kept { get; init; }
+
     internal Core.Specification.Vocabulary Words => Curves.Workings.Filter.Spec.Words;
 
     /// <summary>Where a frequency goes on the horizontal axis, which is in the unit that the SPEC uses.</summary>

@@ -58,6 +58,19 @@ internal static class FrequencyPlots
             DrawMasks(plot, content, db => view == PlotView.LinearMagnitude ? Decibels.ToGain(nominalDb + db) : nominalDb + db);
         }
 
+        if (content.Kept is { } kept)
+        {
+            double scale = view == PlotView.GroupDelay ? kept.SamplesIn(spec) : 1;
+            double[] hz = [.. kept.FrequenciesBeside(spec)];
+            double[] values = [.. Values(kept.Curves.Digital).Select(value => scale * value)];
+            KeptCurves.Curve(plot, theme, hz.Select(content.ToAxis), values);
+            double[] passed = [.. values.Where((value, i) => double.IsFinite(value) && passbands.Any(band => band.Contains(hz[i])))];
+            if (view is PlotView.Phase or PlotView.GroupDelay && passed is not [])
+            {
+                range = Widened(range, view == PlotView.Phase ? values : passed);
+            }
+        }
+
         if (content.ShowDigital)
         {
             Theme.Curve(plot, view == PlotView.RoundingError ? "Unrounded" : content.DigitalName(), xs, digital, theme.Digital);
@@ -131,7 +144,13 @@ internal static class FrequencyPlots
         foreach (Interval band in spec.Stages.All(stage => stage.Mask is not null) ? content.Curves.Workings.Passbands : [])
         {
             var hz = new Interval(spec.ToHz(band.Low), spec.ToHz(band.High));
-            Forbid(hz, ripple, 60);
+
+            // Someone who gives a least gain has given no greatest.
+            if (!spec.Stages.All(stage => stage.Words.LevelsAreGains))
+            {
+                Forbid(hz, ripple, 60);
+            }
+
             Forbid(hz, FloorDb, -ripple);
         }
     }

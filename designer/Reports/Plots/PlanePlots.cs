@@ -1,6 +1,7 @@
 using System.Numerics;
 using NanoIir.Core.Designs;
 using NanoIir.Core.Numerics;
+using NanoIir.Core.Responses;
 using NanoIir.Core.Sections;
 using NanoIir.Core.Specification;
 using ScottPlot;
@@ -10,23 +11,29 @@ namespace NanoIir.Reports.Plots;
 /// <summary>Poles and zeros in the s-plane and the z-plane.</summary>
 internal static class PlanePlots
 {
-    /// <summary>Zeros further out than this many times the outermost pole are counted in the legend instead of drawn.</summary>
+    /// <summary>Zeros further out than this many times the outermost pole are named in the legend instead of drawn.</summary>
     private const double Reach = 3;
+
+    /// <summary>The legend has room for so many values, and only counts any more.</summary>
+    private const int MostNamed = 3;
 
     public static void SPlane(Plot plot, PlotContent content, bool withMirror)
     {
         Theme theme = content.Theme;
         Zpk analog = content.Curves.Workings.Analog.Stretched(content.Curves.Workings.Filter.Spec.SampleRateHz);
         theme.Begin(plot, "Real part σ (rad/s)", "Imaginary part Ω (rad/s)");
+        Zpk? kept = content.Kept?.Curves.Workings.Analog.Stretched(
+            content.Curves.Workings.Filter.Spec.SampleRateHz / content.Kept.SamplesIn(content.Curves.Workings.Filter.Spec));
+        double radius = analog.Poles.Concat(kept?.Poles ?? []).Select(pole => pole.Magnitude).DefaultIfEmpty(1).Max();
+        MarkKept(plot, theme, kept?.Poles ?? [], withMirror ? [] : kept?.Zeros ?? [], radius);
         if (analog.Poles.Count == 0)
         {
-            var remark = plot.Add.Text("This filter was never analog.", 0, 0.5);
+            var remark = plot.Add.Text("This filter was never analog.", 0, radius / 2);
             theme.Write(remark.LabelStyle, theme.Text).Alignment = Alignment.MiddleCenter;
-            Frame(plot, theme, [], 1);
+            Frame(plot, theme, [], radius);
             return;
         }
 
-        double radius = analog.Poles.Max(pole => pole.Magnitude);
         if (content.Curves.Workings.Stages is [{ AnalogCutoff: { } cutoff }])
         {
             Circle(plot, theme, cutoff, "|s| = Ωc");
@@ -50,16 +57,16 @@ internal static class PlanePlots
         IReadOnlyList<Section> sections = content.Curves.Workings.Filter.Sections;
         theme.Begin(plot, "Real part of z", "Imaginary part of z");
         Circle(plot, theme, 1, "Unit circle");
-        Mark(plot, theme, "Poles", sections.SelectMany(s => s.Poles), MarkerShape.Eks, theme.Digital, 1);
-        Mark(plot, theme, "Zeros", sections.SelectMany(s => s.Zeros), MarkerShape.OpenCircle, theme.Analog, 1);
+        IReadOnlyList<Section> kept = content.Kept?.Filter.Sections ?? [];
+        MarkKept(plot, theme, kept.AllPoles(), kept.AllZeros(), 1);
+        Mark(plot, theme, "Poles", sections.AllPoles(), MarkerShape.Eks, theme.Digital, 1);
+        Mark(plot, theme, "Zeros", sections.AllZeros(), MarkerShape.OpenCircle, theme.Analog, 1);
         Mark(plot, theme, $"Poles in {content.Rounded?.Rounded.Format.Word()}", content.Rounded?.RoundedSections.SelectMany(s => s.Poles)
             ?? [], MarkerShape.Cross, theme.Rounded, 1);
         if (content.OtherMethod is { } other)
         {
-            Mark(plot, theme, $"Poles by {OtherName(other)}", other.Filter.Sections.SelectMany(s =>
-                s.Poles), MarkerShape.Asterisk, theme.Other, 1);
-            Mark(plot, theme, $"Zeros by {OtherName(other)}", other.Filter.Sections.SelectMany(s =>
-                s.Zeros), MarkerShape.OpenSquare, theme.Other, 1);
+            Mark(plot, theme, $"Poles by {OtherName(other)}", other.Filter.Sections.AllPoles(), MarkerShape.Asterisk, theme.Other, 1);
+            Mark(plot, theme, $"Zeros by {OtherName(other)}", other.Filter.Sections.AllZeros(), MarkerShape.OpenSquare, theme.Other, 1);
         }
 
         Frame(plot, theme, sections.SelectMany(s => s.Zeros), 1);
@@ -78,6 +85,26 @@ internal static class PlanePlots
             theme.Text.WithAlpha(0.45)).LineWidth = 1;
     }
 
+    private static void MarkKept(Plot plot, Theme theme, IEnumerable<Complex> poles, IEnumerable<Complex> zeros, double radius)
+    {
+        Mark(plot, theme, $"{KeptCurves.Name} poles", poles, MarkerShape.Eks, theme.Kept, radius);
+        Mark(plot, theme, $"{KeptCurves.Name} zeros", zeros, MarkerShape.OpenCircle, theme.Kept, radius);
+    }
+
+    private static string OffThePlot(Complex[] roots)
+    {
+        const int Digits = 4;
+        static string Value(Complex root) =>
+            Show(root.Real, Digits) + (root.Imaginary == 0 ? "" : $" ± {Show(root.Imaginary, Digits)}j");
+        string[] values = [.. roots.Where(root => root.Imaginary >= 0).OrderBy(root => root.Magnitude).Select(Value)];
+        return values.Length switch
+        {
+            0 => "",
+            <= MostNamed => $" (further out: {string.Join(", ", values)})",
+            _ => $" ({roots.Length} further out)",
+        };
+    }
+
     private static void Mark(Plot plot, Theme theme, string name, IEnumerable<Complex> roots, MarkerShape shape, Color color, double radius)
     {
         Complex[] all = [.. roots];
@@ -87,12 +114,12 @@ internal static class PlanePlots
         }
 
         var marks = plot.Add.ScatterPoints(all.Select(root => new Coordinates(root.Real, root.Imaginary)).ToArray(), color);
-        int beyond = all.Count(root => root.Magnitude > Reach * radius);
-        (marks.MarkerShape, marks.MarkerSize, marks.MarkerLineWidth, marks.LegendText) =
-            (shape, 10, 2, name + (beyond > 0 ? $" ({beyond} further out)" : ""));
+        bool isKept = color == theme.Kept;
+        (marks.MarkerShape, marks.MarkerSize, marks.MarkerLineWidth) = (shape, isKept ? 15 : 10, isKept ? 3 : 2);
+        marks.LegendText = name + OffThePlot([.. all.Where(root => root.Magnitude > Reach * radius)]);
         foreach (var repeated in all.CountBy(root =>
             (Math.Round(root.Real / radius, 6) + 0.0, Math.Round(root.Imaginary / radius, 6) + 0.0)).Where(group =>
-                group.Value > 1 && color != theme.Rounded && color != theme.Other))
+                group.Value > 1 && !isKept && color != theme.Rounded && color != theme.Other))
         {
             var label = plot.Add.Text($"×{repeated.Value}", repeated.Key.Item1 * radius, repeated.Key.Item2 * radius);
             theme.Write(label.LabelStyle, color);

@@ -25,17 +25,13 @@ public static class RecordingPlots
         Frame(plot, 0, Math.Max(1, before.Length - 1) * period, Math.Min(before.Min(), either.Min()), Math.Max(before.Max(), either.Max()));
     }
 
-    /// <summary>The spectrum, with the filter's curve laid over it so that its 0 dB lies at the spectrum's peak.</summary>
+    /// <summary>The spectrum, with the filter's gain on an axis of its own, whose 0 dB lies at the spectrum's peak.</summary>
     public static void Spectrum(
         Plot plot, Theme theme, bool hasRate, Spectrum before, Spectrum? after = null,
         IdealFilter? filter = null, IEnumerable<Tone>? tones = null)
     {
         theme.Begin(plot, hasRate ? "Frequency (Hz)" : "Frequency (cycles/sample)", hasRate ? "Density (dB, units²/Hz)" : "Density (dB)");
-
-        // The mean has been taken out, so DC is drawn level with its neighbour.
-        static double[] Levels(Spectrum spectrum) =>
-            [.. spectrum.Density.Select((power, k) => 10 * Math.Log10((k == 0 ? spectrum.Density.ElementAtOrDefault(1) : power) + 1e-300))];
-        double[] xs = [.. before.Density.Select((_, k) => k * before.BinHz)], levels = Levels(before);
+        double[] levels = LevelsDb(before);
         double top = levels.Max(), bottom = Math.Max(levels.Order().ElementAt(levels.Length / 20) - (after is null ? 10 : 40), top - 160);
         Theme.Samples(
             plot,
@@ -45,15 +41,7 @@ public static class RecordingPlots
             after is null ? theme.Digital : theme.Analog).LineWidth = 1;
         if (after is not null)
         {
-            Theme.Samples(plot, "After", Levels(after), before.BinHz, theme.Digital);
-        }
-
-        if (filter is not null)
-        {
-            IEnumerable<double> gains = xs.Select((_, k) =>
-                top + Math.Max(-400,
-                    Decibels.FromGain(filter.Linear.Response(Math.PI * k / Math.Max(1, xs.Length - 1)).Magnitude)));
-            Theme.Curve(plot, "Filter (0 dB at the peak)", xs, gains, theme.Rounded, Theme.Dashes);
+            Theme.Samples(plot, "After", LevelsDb(after), before.BinHz, theme.Digital);
         }
 
         foreach (IGrouping<bool, Tone> kind in (tones ?? []).Take(8).GroupBy(tone => tone.HumHarmonic > 0))
@@ -65,7 +53,31 @@ public static class RecordingPlots
                 (kind.Key ? "Hum" : "Tone", MarkerShape.OpenCircle, 11, 2);
         }
 
-        plot.Axes.SetLimits(0, Math.Max(xs[^1], before.BinHz), bottom, top + 8);
+        plot.Axes.SetLimits(0, Math.Max(1, levels.Length - 1) * before.BinHz, bottom, top + 8);
+        if (filter is not null)
+        {
+            var gainAxis = new OffsetAxis(zeroAt: top);
+            gainAxis.Align(plot.Axes);
+            plot.Axes.Rules.Add(gainAxis);
+            plot.Axes.Right.Label.Text = "Filter's gain (dB)";
+            plot.Axes.Right.Label.ForeColor = plot.Axes.Right.TickLabelStyle.ForeColor = theme.Rounded;
+            Gain(plot, "Filter's gain (right axis)", before, filter, theme.Rounded);
+        }
+    }
+
+    /// <summary>A spectrum in dB. The mean has been taken out, so DC is drawn level with its neighbour.</summary>
+    internal static double[] LevelsDb(Spectrum spectrum) =>
+        [.. spectrum.Density.Select((power, k) => 10 * Math.Log10((k == 0 ? spectrum.Density.ElementAtOrDefault(1) : power) + 1e-300))];
+
+    /// <summary>Draws a filter's gain at a spectrum's frequencies, on the right axis.</summary>
+    internal static void Gain(Plot plot, string name, Spectrum spectrum, IdealFilter filter, Color color)
+    {
+        const double FloorDb = -400;
+        (int count, IReadOnlyList<Core.Sections.Section> sections) = (spectrum.Density.Length, filter.Linear);
+        double GainDb(int k) => Decibels.FromGain(sections.Response(Math.PI * k / Math.Max(1, count - 1)).Magnitude);
+        IEnumerable<int> bins = Enumerable.Range(0, count);
+        Theme.Curve(plot, name, bins.Select(k => k * spectrum.BinHz), bins.Select(k => Math.Max(FloorDb, GainDb(k))), color, Theme.Dashes)
+            .Axes.YAxis = plot.Axes.Right;
     }
 
     /// <summary>A recording alone, in its own unit.</summary>

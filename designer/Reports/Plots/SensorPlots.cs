@@ -35,7 +35,7 @@ internal static class SensorPlots
     }
 
     /// <summary>A block at work on a made-up signal, through the unrounded chain.</summary>
-    public static void Demonstration(Plot plot, Theme theme, IdealFilter filter, Demonstration shown)
+    public static void Demonstration(Plot plot, Theme theme, IdealFilter filter, Demonstration shown, KeptCurves? kept = null)
     {
         SignalChain chain = filter.Chain;
         FilterTrace trace = new IdealChain(chain).Run(shown.Input);
@@ -46,6 +46,12 @@ internal static class SensorPlots
         double[] output = SampleMarks.Output(trace);
         double[] accepted = [.. shown.Input.Select((reading, n) => marks.IsRejected[n] ? double.NaN : reading)];
         MarkedSignal.Curve(plot, "Readings", accepted, 0, period, theme.Analog, 1);
+        if (kept?.SamplesIn(filter.Spec) == 1)
+        {
+            double[] earlier = Through(kept.Filter.Chain, shown.Input);
+            MarkedSignal.Curve(plot, KeptCurves.Name, earlier, 0, period, theme.Kept, KeptCurves.LineWidth);
+        }
+
         MarkedSignal.Curve(plot, "Output", output, 0, period, theme.Digital, 2.2f);
         double[] drawn = [.. accepted.Concat(output).Where(double.IsFinite)];
         RecordingPlots.Frame(plot, 0, (shown.Input.Length - 1) * period, drawn.Min(), drawn.Max());
@@ -63,5 +69,13 @@ internal static class SensorPlots
         (points.LegendText, points.MarkerSize) = ("Your points", 8);
         double[] values = [.. along.Select(calibration.ToUnits)];
         plot.Axes.SetLimits(along[0], along[^1], values.Min(), values.Max());
+    }
+
+    /// <summary>Another design may have no guard, so it gets the reading before in place of one that is missing.</summary>
+    private static double[] Through(SignalChain chain, double[] readings)
+    {
+        double last = Array.Find(readings, double.IsFinite);
+        double[] whole = Array.ConvertAll(readings, reading => last = double.IsFinite(reading) ? reading : last);
+        return SampleMarks.Output(Smoother.Follow(chain, whole));
     }
 }

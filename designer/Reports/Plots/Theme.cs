@@ -27,6 +27,9 @@ public sealed record Theme(
 
     public float FontSize { get; init; } = 14;
 
+    /// <summary>An earlier design, which lies behind the present one.</summary>
+    internal Color Kept => Text.WithAlpha(0.3);
+
     /// <summary>Empties a plot, and labels its axes. The legend goes below, where it hides nothing.</summary>
     public void Begin(Plot plot, string xLabel, string yLabel, bool logX = false)
     {
@@ -46,7 +49,8 @@ public sealed record Theme(
             new() { LabelFormatter = value => Show(Math.Abs(value) < 1e-15 ? 0 : value, 10), MinimumTickSpacing = spacing };
         (plot.Axes.Bottom.Label.Text, plot.Axes.Bottom.TickGenerator) = (xLabel, logX ? new LogTicks(Ticks(50)) : Ticks(48));
         (plot.Axes.Left.Label.Text, plot.Axes.Left.TickGenerator) = (yLabel, Ticks(26));
-        plot.Axes.Right.MinimumSize = 22;
+        (plot.Axes.Right.Label.Text, plot.Axes.Right.TickGenerator, plot.Axes.Right.MinimumSize) = ("", Ticks(26), 22);
+        plot.Axes.Right.Range.Reset();
         if (plot.Axes.GetPanels().OfType<LegendStrip>().FirstOrDefault() is not { } legend)
         {
             plot.Axes.AddPanel(legend = new() { Edge = Edge.Bottom });

@@ -60,6 +60,19 @@ internal static class TimePlots
             MarkSettling(plot, content, period);
         }
 
+        double[] earlier = [];
+        double end = count * period;
+        if (content.Kept is { } kept)
+        {
+            // A faster rate divides the same impulse among more samples.
+            double stretch = kept.SamplesIn(spec);
+            earlier = isStep
+                ? [.. new double[kept.Filter.Spec.Chain.Delay], .. kept.Curves.Step]
+                : [.. kept.Curves.Impulse.Select(value => value / stretch)];
+            end = Math.Max(end, kept.Curves.Impulse.Length * stretch * period);
+            Theme.Samples(plot, KeptCurves.Name, earlier, stretch * period, theme.Kept).LineWidth = KeptCurves.LineWidth;
+        }
+
         if (content.ShowDigital)
         {
             Add(content.DigitalName(), own, theme.Digital, 6, MarkerShape.FilledCircle, LinePattern.Solid);
@@ -87,9 +100,9 @@ internal static class TimePlots
                 Theme.Dots);
         }
 
-        double[] extent = [0, own.Min(), own.Max(), .. content.ShowAnalog && !isStep ? curves.AnalogImpulse.Where(double.IsFinite) : []];
+        double[] extent = [0, own.Min(), own.Max(), .. earlier, .. content.ShowAnalog && !isStep ? curves.AnalogImpulse.Where(double.IsFinite) : []];
         double margin = 0.08 * (extent.Max() - extent.Min());
-        plot.Axes.SetLimits(-0.02 * count * period, count * period, extent.Min() - margin, extent.Max() + margin);
+        plot.Axes.SetLimits(-0.02 * end, end, extent.Min() - margin, extent.Max() + margin);
     }
 
     /// <summary>The band that a step must stay in, from when it does. For a design by settling time, also the time asked for.</summary>

@@ -15,8 +15,11 @@ internal sealed record Reporter(double? Change, int? Every) : ChainBlock
 
     public static BlockKind Kind { get; } = new(
         Read,
-        new BlockKey(ChangeKey, "Report a change of", BlockKey.OfValue, "A value is due to be published when it has moved so far"),
-        new BlockKey(EveryKey, "Report every", "s", "A value is due to be published at least this often"));
+        new BlockKey(ChangeKey, "Report change", BlockKey.OfValue, "A value is due to be published when it has moved so far"),
+        new BlockKey(EveryKey, "Report every", "s", "A value is due to be published at least this often"))
+    {
+        Topic = BlockKind.OfValue,
+    };
 
     public override string Name => Change is null ? EveryKey : ChangeKey;
 

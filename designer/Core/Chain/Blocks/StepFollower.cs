@@ -25,11 +25,14 @@ internal sealed record StepFollower(double Noise, double? Within) : ChainBlock
         {
             Shape = ValueShape.Flag,
         },
-        new BlockKey(NoiseKey, "Noise at rest", "counts", "The RMS noise of the readings at rest, which analyze measures"),
-        new BlockKey(WithinKey, "Stable mark within", BlockKey.OfValue, "How near the true level a value that is marked stable is")
+        new BlockKey(NoiseKey, "Reading noise", "counts", "The RMS noise of the readings at rest, which analyze measures"),
+        new BlockKey(WithinKey, "Stable band", BlockKey.OfValue, "How near the true level a value that is marked stable is")
         {
             Otherwise = "the noise",
-        });
+        })
+    {
+        Topic = "Steps",
+    };
 
     public override string Name => Key;
 

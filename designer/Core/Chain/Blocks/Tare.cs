@@ -14,7 +14,10 @@ internal sealed record Tare : ChainBlock
 
     public static BlockKind Kind { get; } = new(
         request => request.Flag(Key) ? new Tare() : null,
-        new BlockKey(Key, "Tare", "", "The value can be zeroed at run time") { Shape = ValueShape.Flag });
+        new BlockKey(Key, "Tare", "", "The value can be zeroed at run time") { Shape = ValueShape.Flag })
+    {
+        Topic = BlockKind.OfValue,
+    };
 
     public override string Name => Key;
 

@@ -31,6 +31,7 @@ internal sealed record Units(Calibration? Calibration, string? Unit) : ChainBloc
             Shape = ValueShape.Text,
         })
     {
+        Topic = BlockKind.OfValue,
         Wish = text => new(null, IsReal: text(UnitKey) is not null && text(CalibrationKey) is null),
     };
 
