@@ -1,6 +1,5 @@
 #nullable enable
 using System;
-using NanoIir.Firmware.Link;
 using NanoIir.Firmware.Sampling;
 using Filter = NanoIir.Generated.SensorFilter;
 
@@ -9,8 +8,6 @@ namespace NanoIir.Firmware.App
     /// <summary>Checks the filter against the designer's reference vector, opens the source, and prints what it found.</summary>
     internal sealed class BootCheck
     {
-        private const int ResultsPerFrame = 5;
-
         public BootCheck()
         {
             SelfTestPassed = GivesReferenceOutputs();
@@ -31,38 +28,17 @@ namespace NanoIir.Firmware.App
         public string Summary { get; private set; }
 
         /// <summary>Runs the reference signals through the filter, for a host to judge.</summary>
-        public static void RunTestSignals(BoardState state, UsbRecorder usb)
-        {
-            var results = new Frame();
-            results.Rewind();
-            for (int number = 0; number < TestSignal.Count; number++)
+        public static void RunTestSignals(BoardState state, UsbRecorder usb) =>
+            usb.RepeatTestResults(state.Info.Filter, signal =>
             {
-                var signal = new TestSignal(number, state.Info.Filter);
                 Channel channel = state.NewChannel();
                 if (!signal.StartsAtZero)
                 {
                     channel.Reset(signal.Level);
                 }
 
-                long digest = Frame.Seed;
-                double output = 0;
-                for (int n = 0; n < TestSignal.Length; n++)
-                {
-                    output = channel.Process(signal.Next());
-                    digest = TestSignal.Digest(digest, output);
-                }
-
-                results.Put(number, 1);
-                results.Put(digest, 4);
-                results.Put(BitConverter.DoubleToInt64Bits(output), 8);
-                if ((number + 1) % ResultsPerFrame == 0 || number + 1 == TestSignal.Count)
-                {
-                    results.Seal(Protocol.TestResults, 0);
-                    usb.Repeat(results);
-                    results.Rewind();
-                }
-            }
-        }
+                return channel.Process;
+            });
 
         /// <summary>The source of Setup.cs. If that will not open, one whose reads all fail, so that the board lives to say why.</summary>
         public Source OpenSource()

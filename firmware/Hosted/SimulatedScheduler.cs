@@ -37,6 +37,9 @@ internal sealed class SimulatedScheduler(SimulatedBoard board)
         _crash?.Throw();
     }
 
+    /// <summary>Whether a thread has been started and has not ended.</summary>
+    public bool IsAlive(Thread thread) => _threads.Exists(entry => entry.Thread == thread);
+
     public void Start(Thread thread, ThreadStart body)
     {
         var entry = new Entry(thread);

@@ -51,8 +51,18 @@ namespace NanoIir.Firmware.Sampling
 
         internal override double Highest => _atZero + (FullScale - 1) * _perCount;
 
-        /// <summary>The first channel, with no call in between where there is nothing to average.</summary>
-        internal CountsReader FirstChannel => _reads == 1 ? new CountsReader(_channels[0].ReadValue) : () => Mean(_channels[0]);
+        internal override CountsReader? SingleCounts
+        {
+            get
+            {
+                if (Channels > 1 || !GivesAdcCounts)
+                {
+                    return null;
+                }
+
+                return _reads == 1 ? new CountsReader(_channels[0].ReadValue) : () => Mean(_channels[0]);
+            }
+        }
 
         /// <summary>Gives real readings in place of counts, such as 0 to 3.3 for volts. Call it before the sampler starts.</summary>
         public void ScaleTo(double atZero, double atFullScale)
@@ -69,9 +79,11 @@ namespace NanoIir.Firmware.Sampling
         public override void Read(double[] readings)
         {
             AdcChannel[] channels = _channels;
+            double atZero = _atZero, perCount = _perCount;
+            bool isSingle = _reads == 1;
             for (int i = 0; i < channels.Length; i++)
             {
-                readings[i] = _atZero + _perCount * (_reads == 1 ? channels[i].ReadValue() : Mean(channels[i]));
+                readings[i] = atZero + perCount * (isSingle ? channels[i].ReadValue() : Mean(channels[i]));
             }
         }
 

@@ -66,7 +66,7 @@ namespace NanoIir.Firmware.Sampling
         }
 
         public Channel(FixedProcess process, FixedReset reset, int outputFractionBits, FixedUnits? toUnits = null)
-            : this(process.Target, outputFractionBits, input => reset(Whole(input)))
+            : this(process.Target, outputFractionBits, input => reset(SampleLoop.Whole(input)))
         {
             Fixed = process;
             _toUnits = toUnits == null ? null : output => toUnits((int)output);
@@ -115,7 +115,7 @@ namespace NanoIir.Firmware.Sampling
                 return process((float)input);
             }
 
-            return (Fixed != null ? Fixed(Whole(input)) : Double!(input)) * Scale;
+            return (Fixed != null ? Fixed(SampleLoop.Whole(input)) : Double!(input)) * Scale;
         }
 
         /// <summary>An output of <see cref="Process"/> after the calibration, if there is one.</summary>
@@ -123,24 +123,5 @@ namespace NanoIir.Firmware.Sampling
 
         /// <summary>The value for the last output of <see cref="Process"/>: after any calibration and tare.</summary>
         internal double ValueOf(double filtered) => _value == null ? ToUnits(filtered) : _value();
-
-        /// <summary>
-        /// The nearest int. A cast alone would truncate, and on this interpreter it wraps. NaN and infinity become int's lowest
-        /// value, which is a fixed-point filter's NoReading.
-        /// </summary>
-        private static int Whole(double input)
-        {
-            if (input < 0)
-            {
-                return input > int.MinValue ? (int)(input - 0.5) : int.MinValue;
-            }
-
-            if (input < int.MaxValue)
-            {
-                return (int)(input + 0.5);
-            }
-
-            return input <= double.MaxValue ? int.MaxValue : int.MinValue;
-        }
     }
 }

@@ -22,7 +22,7 @@ namespace NanoIir.Firmware.Sampling
         /// <summary>Reads that threw, or gave NaN or infinity.</summary>
         public long Failed => FailedCount;
 
-        /// <summary>Gaps longer than <see cref="Sampler.LongestHold"/>, after which the filters were settled afresh.</summary>
+        /// <summary>Gaps of more than 256 periods, after which the filters were settled afresh.</summary>
         public long Restarts => RestartsCount;
 
         public void Clear() => TakenCount = LateCount = MissedCount = ClippedCount = FailedCount = RestartsCount = 0;

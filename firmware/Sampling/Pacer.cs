@@ -32,6 +32,9 @@ namespace NanoIir.Firmware.Sampling
         /// <summary>Periods without a reading since the last good one.</summary>
         public long Skipped;
 
+        /// <summary>When the sample that <see cref="Next"/> chose is due.</summary>
+        public double NextDue;
+
         public bool Polls = true, IsStopping;
         public IdleHandler? OnIdle;
         public Recorder? Recorder;
@@ -39,6 +42,7 @@ namespace NanoIir.Firmware.Sampling
 
         private readonly double _guard;
         private double _start;
+        private long _lastLate = -1;
         private bool _hasBegun;
 
         public Pacer(double sampleRateHz)
@@ -47,8 +51,6 @@ namespace NanoIir.Firmware.Sampling
             Lateness = Period / 4;
             _guard = Lateness < LongestGuard ? Lateness : LongestGuard;
         }
-
-        public double Due => _start + Number * Period;
 
         /// <summary>Chooses the next sample. After a stop the numbers go on, as if time had not been taken off.</summary>
         public void Begin()
@@ -60,16 +62,19 @@ namespace NanoIir.Firmware.Sampling
             }
 
             double now = (long)HighResTimer.GetCurrent();
-            if (now > Due)
+            if (now > _start + Number * Period)
             {
                 Number = 1 + (long)((now - _start) / Period);
             }
         }
 
-        /// <summary>Waits for the next sample that can still be taken, and counts those that cannot. False if stopped.</summary>
+        /// <summary>
+        /// Waits for the next sample that can still be taken, and counts those that cannot. False if stopped. It may be
+        /// asked twice about one sample.
+        /// </summary>
         public bool Next()
         {
-            double overdue = (long)HighResTimer.GetCurrent() - (_start + Number * Period);
+            double overdue = (long)HighResTimer.GetCurrent() - (NextDue = _start + Number * Period);
             if (overdue < 0)
             {
                 overdue = WaitUntilDue();
@@ -86,16 +91,21 @@ namespace NanoIir.Firmware.Sampling
                 Number += missed;
                 Skipped += missed;
                 Counters.MissedCount += missed;
-                Counters.LateCount += overdue - missed * Period > Lateness ? 1 : 0;
+                NextDue = _start + Number * Period;
+                if (overdue - missed * Period > Lateness && Number != _lastLate)
+                {
+                    _lastLate = Number;
+                    Counters.LateCount++;
+                }
             }
 
             return true;
         }
 
         /// <summary>Returns how long the next sample is overdue, which is negative only if the sampler is stopping.</summary>
-        public double WaitUntilDue()
+        private double WaitUntilDue()
         {
-            double due = Due, overdue;
+            double due = NextDue, overdue;
             while ((overdue = (long)HighResTimer.GetCurrent() - due) < 0 && !IsStopping)
             {
                 bool isBusy = overdue < -_guard && Idle(-overdue - _guard);

@@ -1,96 +1,126 @@
 #nullable enable
 using System;
+using NanoIir.Firmware.Link;
 
 namespace NanoIir.Firmware.Sampling
 {
-    /// <summary>Takes each sample through the chain: read, make up for any gap, filter, record, hand over. It allocates nothing.</summary>
-    internal sealed class SampleLoop
+    /// <summary>
+    /// What is done around the samples: starting the filters, making up for gaps, counting, and sending frames. The
+    /// samples themselves go through a subclass's <see cref="TakeSamples"/>, which is one method on locals, because a
+    /// call costs as much as half a filter section. Nothing here allocates.
+    /// </summary>
+    internal abstract class SampleLoop : PacedThread
     {
-        /// <summary>Without a recorder, the idle handler is sure of a turn once in so many samples.</summary>
-        public const int SamplesPerTurn = 16;
+        /// <summary>After a gap of more periods than this, the filters are settled afresh.</summary>
+        internal const int LongestHold = 256;
 
-        public const int MostStartReads = 9;
+        /// <summary>Without a recorder, the idle handler is sure of a turn once in so many samples.</summary>
+        private const int SamplesPerTurn = 16;
+
+        private const int MostStartReads = 9;
 
         // These are fields, since a property would cost a call.
-        public readonly Source Source;
-        public readonly Channel[] Channels;
-        public readonly Pacer Pacer;
 
-        /// <summary>The last good readings, and the filters' outputs for them.</summary>
-        public readonly double[] Raw, Filtered;
+        /// <summary>The newest readings, and the last that were good.</summary>
+        internal readonly double[] Fresh, Raw;
 
-        public ValuesHandler? OnValues;
-        public CountsHandler? OnCounts;
-        public Recorder? Recorder;
-        public Exception? Failure;
-        public int StartReads = 3;
-        public double InputLow = -double.MaxValue, InputHigh = double.MaxValue;
+        /// <summary>Whether every filter rejects bad readings, and so starts and times out by itself.</summary>
+        internal readonly bool AreGuarded;
 
-        /// <summary>The ends of the readings that are not clipped, by the source or by the input range.</summary>
-        public double Lowest, Highest;
+        /// <summary>The ends of the readings that are not clipped.</summary>
+        internal double Lowest = -double.MaxValue, Highest = double.MaxValue;
 
         /// <summary>Whether a setting has changed since the loop last looked.</summary>
-        public bool IsChanged = true;
+        internal bool IsChanged;
 
-        /// <summary>Whether a read has succeeded. A guarded filter may still have no value.</summary>
-        public bool HasRead;
+        /// <summary>Whether the filters have been started. A guarded filter may still have no value.</summary>
+        internal bool HasRead;
 
-        private readonly double _sampleRateHz;
-        private readonly double[] _fresh, _window;
+        /// <summary>The recorder that is wanted. The pacer has the one in use.</summary>
+        internal Recorder? Recorder;
 
-        /// <summary>The outputs after calibration; the same array as <see cref="Filtered"/> if there is none.</summary>
-        private readonly double[] _values;
+        /// <summary>
+        /// The place in the frame, what a sample adds to it, and where <see cref="Attend"/> must be called. The place
+        /// also counts the samples, so it moves on even where there is no frame.
+        /// </summary>
+        protected int Position, SampleLength, Pause;
+
+        protected long Checksum;
+
+        /// <summary>When the next sample is due.</summary>
+        protected double DueAt;
+
+        private readonly double[] _window;
         private readonly Exception _notFinite = new ArgumentException("The reading was NaN or infinity.");
+        private int _half, _full, _startReads = 3;
+        private bool _isSettled, _owesTurn;
 
-        /// <summary>Whether every filter rejects bad readings itself. Such filters also start, and time out, by themselves.</summary>
-        private readonly bool _areGuarded = true;
-        private AdcLoop? _adcLoop;
-        private bool _isSettled;
-
-        public SampleLoop(Source source, double sampleRateHz, Channel[] channels)
+        protected SampleLoop(double sampleRateHz, int channels, bool areGuarded) : base(sampleRateHz)
         {
-            Source = source;
-            Channels = channels;
-            Pacer = new Pacer(sampleRateHz);
-            Raw = new double[channels.Length];
-            Filtered = new double[channels.Length];
-            _sampleRateHz = sampleRateHz;
-            _fresh = new double[channels.Length];
-            _values = Filtered;
-            foreach (Channel channel in channels)
-            {
-                _values = channel.HasUnits ? new double[channels.Length] : _values;
-                _areGuarded &= channel.IsGuarded;
-            }
-
-            _window = new double[channels.Length * MostStartReads];
+            Fresh = new double[channels];
+            Raw = new double[channels];
+            AreGuarded = areGuarded;
+            _window = new double[channels * MostStartReads];
         }
 
-        public bool HasValue
-        {
-            get
-            {
-                bool hasValue = HasRead;
-                for (int i = 0; _areGuarded && i < Channels.Length; i++)
-                {
-                    hasValue &= Channels[i].HasValue;
-                }
+        /// <summary>Why the last read failed; null if it did not.</summary>
+        public Exception? Failure { get; protected set; }
 
-                return hasValue;
-            }
+        /// <summary>A filter without a guard starts settled on the median of so many readings: 1 to 9.</summary>
+        public int StartReads
+        {
+            get => _startReads;
+            set => _startReads = value >= 1 && value <= MostStartReads
+                ? value
+                : throw new ArgumentException("StartReads is 1 to 9.");
         }
 
-        /// <summary>Settles the filters if the source can be read, and starts the clock.</summary>
-        public void Begin()
+        /// <summary>Whether every reading is a whole number from 0 to 4095.</summary>
+        protected abstract bool GivesAdcCounts { get; }
+
+        /// <summary>
+        /// The nearest int. A cast alone would truncate, and on this interpreter it wraps. NaN and infinity become
+        /// int's lowest value, which is a fixed-point filter's NoReading.
+        /// </summary>
+        internal static int Whole(double input)
         {
-            IsChanged = true;
+            if (input < 0)
+            {
+                return input > int.MinValue ? (int)(input - 0.5) : int.MinValue;
+            }
+
+            if (input < int.MaxValue)
+            {
+                return (int)(input + 0.5);
+            }
+
+            return input <= double.MaxValue ? int.MaxValue : int.MinValue;
+        }
+
+        /// <summary>Stores a reading of each channel. It may throw.</summary>
+        protected abstract void ReadInto(double[] readings);
+
+        /// <summary>Settles each filter on its level. NaN leaves a guarded filter without a value.</summary>
+        protected abstract void ResetTo(double[] levels);
+
+        /// <summary>Gives each filter an input that is no sample: it is not counted, recorded or handed over.</summary>
+        protected abstract void StandIn(double[] inputs);
+
+        /// <summary>
+        /// Takes the fresh readings as a sample, and then further samples for as long as <see cref="Attend"/> allows.
+        /// It ends with <see cref="Report"/>, and returns false if it was a read that ended it.
+        /// </summary>
+        protected abstract bool TakeSamples();
+
+        protected override void Begin()
+        {
             TakeUpSettings();
             _isSettled = false;
-            if (_areGuarded)
+            if (AreGuarded)
             {
                 Restart();
                 Read();
-                ProcessFresh();
+                StandInFresh();
             }
             else
             {
@@ -98,34 +128,16 @@ namespace NanoIir.Firmware.Sampling
             }
 
             Pacer.Begin();
-            Pacer.Recorder?.NextFrame(Pacer.Number);
+            NextFrame();
         }
 
-        /// <summary>Samples until the pacer is stopped.</summary>
-        public void Run()
+        protected override void Loop()
         {
             Pacer pacer = Pacer;
             while (pacer.Next())
             {
                 bool wasBroken = pacer.Skipped > 0;
-                if (Read() && (!wasBroken && _isSettled || Bridge()))
-                {
-                    bool isTurn = Take();
-                    pacer.Number++;
-
-                    // A board that has no spare time must not go deaf.
-                    if (isTurn || wasBroken)
-                    {
-                        pacer.Idle(0);
-                    }
-
-                    if (_adcLoop != null && !IsChanged && _adcLoop.Run() is Exception failure)
-                    {
-                        Failure = failure;
-                        Skip();
-                    }
-                }
-                else
+                if (!(Read() && (!wasBroken && _isSettled || Bridge()) && Take(wasBroken)))
                 {
                     Skip();
                 }
@@ -136,45 +148,73 @@ namespace NanoIir.Firmware.Sampling
                 }
             }
 
-            pacer.Recorder?.NextFrame(pacer.Number);
+            NextFrame();
         }
 
-        private void TakeUpSettings()
+        protected virtual void TakeUpSettings()
         {
             IsChanged = false;
-            Lowest = Source.Lowest > InputLow ? Source.Lowest : InputLow;
-            Highest = Source.Highest < InputHigh ? Source.Highest : InputHigh;
             Recorder? recorder = Recorder;
-            if (recorder != Pacer.Recorder)
+            if (recorder != Pacer.Recorder || SampleLength == 0)
             {
-                recorder?.Begin(Source, _sampleRateHz, Pacer.Counters, Pacer.Number);
+                recorder?.Begin(Fresh.Length, GivesAdcCounts, SampleRateHz, Pacer.Counters);
                 Pacer.Recorder = recorder;
+                SampleLength = recorder == null ? 1 : recorder.SampleLength;
+                _half = Recorder.FirstSample + (recorder == null ? 0 : recorder.PerFrame / 2) * SampleLength;
+                _full = Recorder.FirstSample + (recorder == null ? SamplesPerTurn : recorder.PerFrame) * SampleLength;
+                Position = Recorder.FirstSample;
+                NextFrame();
             }
-
-            bool isPlain = Source.GivesAdcCounts && Channels.Length == 1 && !_areGuarded && OnValues == null
-                && (recorder == null || !recorder.IsReal);
-            _adcLoop = isPlain ? new AdcLoop(this) : null;
         }
 
-        /// <summary>Gets fresh readings; false if the read failed.</summary>
-        private bool Read()
+        /// <summary>
+        /// For <see cref="TakeSamples"/> to call at <see cref="Pause"/>, and when the next sample is not just due. It
+        /// waits for that sample. False if there is something else to do first.
+        /// </summary>
+        protected bool Attend(int position, long checksum)
         {
-            double[] fresh = _fresh;
-            try
+            Report(position, checksum);
+            Pacer pacer = Pacer;
+            if (position == Pause)
             {
-                Source.Read(fresh);
-            }
-            catch (Exception failure)
-            {
-                Failure = failure;
-                for (int i = 0; i < fresh.Length; i++)
+                if (position == _full)
                 {
-                    fresh[i] = double.NaN;
+                    NextFrame();
+                    position = Recorder.FirstSample;
                 }
 
+                Pause = position < _half ? _half : _full;
+                if (position == _half || _owesTurn)
+                {
+                    _owesTurn = false;
+                    pacer.Idle(0);
+                }
+            }
+
+            if (!pacer.Next() || pacer.Skipped > 0 || IsChanged)
+            {
                 return false;
             }
 
+            DueAt = pacer.NextDue;
+            return true;
+        }
+
+        /// <summary>Brings up to date what <see cref="TakeSamples"/> keeps in locals.</summary>
+        protected void Report(int position, long checksum)
+        {
+            Pacer pacer = Pacer;
+            long samples = (position - Position) / SampleLength;
+            pacer.Number += samples;
+            pacer.Counters.TakenCount += samples;
+            Position = position;
+            Checksum = checksum;
+        }
+
+        /// <summary>Counts the fresh readings that are clipped. False if one is not a number at all.</summary>
+        protected bool Judge()
+        {
+            double[] fresh = Fresh;
             for (int i = 0; i < fresh.Length; i++)
             {
                 // NaN is not "at most" anything, here or on a desktop, so it comes this way too.
@@ -191,18 +231,75 @@ namespace NanoIir.Firmware.Sampling
                 }
             }
 
+            return true;
+        }
+
+        /// <summary>Notes a read that threw.</summary>
+        protected void Fail(Exception failure)
+        {
+            Failure = failure;
+            Blank(Fresh);
+        }
+
+        private static void Blank(double[] readings)
+        {
+            for (int i = 0; i < readings.Length; i++)
+            {
+                readings[i] = double.NaN;
+            }
+        }
+
+        /// <summary>Gets fresh readings; false if the read failed.</summary>
+        private bool Read()
+        {
+            try
+            {
+                ReadInto(Fresh);
+            }
+            catch (Exception failure)
+            {
+                Fail(failure);
+                return false;
+            }
+
+            if (!Judge())
+            {
+                return false;
+            }
+
             Failure = null;
             return true;
+        }
+
+        private bool Take(bool wasBroken)
+        {
+            // A board that has no spare time must not go deaf, so other work gets a turn after this sample.
+            _owesTurn = wasBroken;
+            Pause = wasBroken ? Position + SampleLength : Pause;
+            DueAt = Pacer.NextDue;
+            return TakeSamples();
+        }
+
+        /// <summary>Sends what the frame holds, and starts one at the next sample.</summary>
+        private void NextFrame()
+        {
+            if (Pacer.Recorder is Recorder recorder)
+            {
+                Checksum = recorder.NextFrame(Pacer.Number, Position, Checksum);
+            }
+
+            Position = Recorder.FirstSample;
+            Pause = Recorder.FirstSample < _half ? _half : _full;
         }
 
         /// <summary>Lets a period go by whose read failed. To a guarded filter that is a reading to reject.</summary>
         private void Skip()
         {
             Pacer.Counters.FailedCount++;
-            if (_areGuarded)
+            if (AreGuarded)
             {
                 Bridge();
-                ProcessFresh();
+                StandInFresh();
             }
             else
             {
@@ -210,19 +307,19 @@ namespace NanoIir.Firmware.Sampling
             }
 
             Pacer.Number++;
-            Pacer.Recorder?.NextFrame(Pacer.Number);
+            NextFrame();
             Pacer.Idle(0);
         }
 
         /// <summary>
-        /// Gives the filters a reading for each period that had none, so that their time stays real time: the last good one,
-        /// or for guarded filters one that they reject.
-        /// After a long gap they are settled afresh instead; false if a read for that failed.
+        /// Gives the filters a reading for each period that had none, so that their time stays real time: the last good
+        /// one, or for guarded filters one that they reject. After a long gap they are settled afresh instead; false if
+        /// a read for that failed.
         /// </summary>
         private bool Bridge()
         {
-            Pacer.Recorder?.NextFrame(Pacer.Number);
-            if (_isSettled && Pacer.Skipped > Sampler.LongestHold)
+            NextFrame();
+            if (_isSettled && Pacer.Skipped > LongestHold)
             {
                 Pacer.Counters.RestartsCount++;
                 _isSettled = false;
@@ -230,48 +327,41 @@ namespace NanoIir.Firmware.Sampling
 
             if (!_isSettled)
             {
-                return _areGuarded ? Restart() : Settle();
+                return AreGuarded ? Restart() : Settle();
             }
 
-            for (int i = 0; i < Channels.Length; i++)
+            // Guarded filters have no use for the window, so it can hold their NaNs.
+            for (; Pacer.Skipped > 0; Pacer.Skipped--)
             {
-                for (int left = (int)Pacer.Skipped; left > 0; left--)
-                {
-                    Channels[i].Process(_areGuarded ? double.NaN : Raw[i]);
-                }
+                StandIn(AreGuarded ? _window : Raw);
             }
 
-            Pacer.Skipped = 0;
             return true;
         }
 
-        /// <summary>Leaves each guarded filter without a value, so that it starts afresh on its next good reading.</summary>
+        /// <summary>Leaves each guarded filter without a value, to start afresh on its next good reading.</summary>
         private bool Restart()
         {
-            foreach (Channel channel in Channels)
-            {
-                channel.Reset(double.NaN);
-            }
-
+            Blank(_window);
+            ResetTo(_window);
             Pacer.Skipped = 0;
             _isSettled = HasRead = true;
             return true;
         }
 
-        /// <summary>Gives guarded filters the fresh readings, good or not, outside any recording and handler.</summary>
-        private void ProcessFresh()
+        private void StandInFresh()
         {
-            for (int i = 0; i < Channels.Length; i++)
+            StandIn(Fresh);
+            if (Failure == null)
             {
-                Filtered[i] = Channels[i].Process(_fresh[i]);
-                Raw[i] = Failure == null ? _fresh[i] : Raw[i];
+                Array.Copy(Fresh, Raw, Raw.Length);
             }
         }
 
-        /// <summary>Settles each filter on the median of a few readings, so that one bad first reading does no harm.</summary>
+        /// <summary>Settles each filter on the median of a few readings, so that one bad one does no harm.</summary>
         private bool Settle()
         {
-            int reads = StartReads;
+            int reads = _startReads;
             for (int n = 0; n < reads; n++)
             {
                 if (!Read())
@@ -279,19 +369,19 @@ namespace NanoIir.Firmware.Sampling
                     return false;
                 }
 
-                for (int i = 0; i < Channels.Length; i++)
+                for (int i = 0; i < Raw.Length; i++)
                 {
-                    InsertInOrder(i * MostStartReads, n, _fresh[i]);
+                    InsertInOrder(i * MostStartReads, n, Fresh[i]);
                 }
             }
 
-            for (int i = 0; i < Channels.Length; i++)
+            for (int i = 0; i < Raw.Length; i++)
             {
                 Raw[i] = _window[i * MostStartReads + reads / 2];
-                Channels[i].Reset(Raw[i]);
-                Filtered[i] = Channels[i].Process(Raw[i]);
             }
 
+            ResetTo(Raw);
+            StandIn(Raw);
             Pacer.Skipped = 0;
             _isSettled = HasRead = true;
             return true;
@@ -306,40 +396,6 @@ namespace NanoIir.Firmware.Sampling
             }
 
             _window[at] = reading;
-        }
-
-        /// <summary>Filters the fresh readings and passes them on. True if the idle handler is due its turn.</summary>
-        private bool Take()
-        {
-            Channel[] channels = Channels;
-            double[] raw = Raw, filtered = Filtered, fresh = _fresh;
-            for (int i = 0; i < channels.Length; i++)
-            {
-                filtered[i] = channels[i].Process(raw[i] = fresh[i]);
-            }
-
-            Pacer pacer = Pacer;
-            pacer.Counters.TakenCount++;
-            bool isTurn = pacer.Recorder is Recorder recorder
-                ? recorder.Add(pacer.Number, raw, filtered)
-                : pacer.Number % SamplesPerTurn == 0;
-            if (_areGuarded && (OnCounts != null || OnValues != null) && !HasValue)
-            {
-                return isTurn;
-            }
-
-            OnCounts?.Invoke((int)raw[0], filtered[0]);
-            if (OnValues is ValuesHandler onValues)
-            {
-                for (int i = 0; _values != filtered && i < channels.Length; i++)
-                {
-                    _values[i] = channels[i].ValueOf(filtered[i]);
-                }
-
-                onValues(fresh, _values);
-            }
-
-            return isTurn;
         }
     }
 }

@@ -1,6 +1,5 @@
 #nullable enable
 using System;
-using System.Threading;
 
 namespace NanoIir.Firmware.Sampling
 {
@@ -9,10 +8,6 @@ namespace NanoIir.Firmware.Sampling
 
     /// <summary>Takes each sample of the first channel, with the reading and the filter's output both in counts.</summary>
     public delegate void CountsHandler(int raw, double filtered);
-
-    /// <summary>Does other work between samples. It returns true to be called again at once, and false to allow a sleep.</summary>
-    /// <param name="spareMicroseconds">The time that it may take; 0 for the turn that it gets now and then, spare time or not.</param>
-    public delegate bool IdleHandler(double spareMicroseconds);
 
     /// <summary>
     /// Reads a source at a steady rate and filters each channel. Handlers run on the sampler's thread, and must return well
@@ -24,16 +19,9 @@ namespace NanoIir.Firmware.Sampling
         /// The filters get the last good reading in place of each one that is missed or fails, so their timing stays true.
         /// After a gap of more periods than this they are settled afresh, which is counted as a restart.
         /// </summary>
-        public const int LongestHold = 256;
+        public const int LongestHold = SampleLoop.LongestHold;
 
-        /// <summary>A sampler that never polls wakes at most once in a tick.</summary>
-        private const double HighestSleepingRateHz = 1000 / Pacer.TickMilliseconds;
-
-        private const int NoThread = -1;
-
-        private readonly SampleLoop _loop;
-        private readonly Pacer _pacer;
-        private int _threadId = NoThread;
+        private readonly ChannelLoop _loop;
 
         /// <param name="source">What to read.</param>
         /// <param name="sampleRateHz">The filter's <c>SampleRateHz</c>.</param>
@@ -51,14 +39,12 @@ namespace NanoIir.Firmware.Sampling
                 throw new ArgumentException("Each of the source's channels needs its own instance of the filter.");
             }
 
-            SampleRateHz = sampleRateHz;
-            _loop = new SampleLoop(source, sampleRateHz, channels);
-            _pacer = _loop.Pacer;
+            _loop = new ChannelLoop(source, sampleRateHz, channels);
         }
 
-        public double SampleRateHz { get; }
+        public double SampleRateHz => _loop.SampleRateHz;
 
-        public bool IsRunning { get; private set; }
+        public bool IsRunning => _loop.IsRunning;
 
         /// <summary>False until the source has first been read without a failure, and while a filter has timed out.</summary>
         public bool HasValue => _loop.HasValue;
@@ -67,13 +53,13 @@ namespace NanoIir.Firmware.Sampling
         public Exception? Failure => _loop.Failure;
 
         /// <summary>The periods since the first start, whether or not each had a sample.</summary>
-        public long Periods => _pacer.Number;
+        public long Periods => _loop.Periods;
 
         /// <summary>Several samplers may share one set, if it is given before they start.</summary>
         public Counters Counters
         {
-            get => _pacer.Counters;
-            set => _pacer.Counters = value;
+            get => _loop.Counters;
+            set => _loop.Counters = value;
         }
 
         public ValuesHandler? OnValues
@@ -100,8 +86,8 @@ namespace NanoIir.Firmware.Sampling
         /// <summary>While there is one, the sampler wakes on every tick to call it.</summary>
         public IdleHandler? OnIdle
         {
-            get => _pacer.OnIdle;
-            set => _pacer.OnIdle = value;
+            get => _loop.OnIdle;
+            set => _loop.OnIdle = value;
         }
 
         /// <summary>Sends every sample to a host; see <see cref="UsbRecorder"/>.</summary>
@@ -121,19 +107,15 @@ namespace NanoIir.Firmware.Sampling
         /// </summary>
         public bool Polls
         {
-            get => _pacer.Polls;
-            set => _pacer.Polls = value || SampleRateHz <= HighestSleepingRateHz
-                ? value
-                : throw new ArgumentException("Above 100 Hz a sampler has to poll.");
+            get => _loop.Polls;
+            set => _loop.Polls = value;
         }
 
         /// <summary>The filters start settled on the median of so many readings: 1 to 9, and 3 unless set.</summary>
         public int StartReads
         {
             get => _loop.StartReads;
-            set => _loop.StartReads = value >= 1 && value <= SampleLoop.MostStartReads
-                ? value
-                : throw new ArgumentException("StartReads is 1 to 9.");
+            set => _loop.StartReads = value;
         }
 
         /// <summary>Counts readings outside this range as clipped. Give it the filter's input range, for which its bound holds.</summary>
@@ -154,32 +136,13 @@ namespace NanoIir.Firmware.Sampling
         public double LatestRaw(int channel = 0) => Has(channel) ? _loop.Raw[channel] : double.NaN;
 
         /// <summary>Settles the filters on the first readings, and then samples on a thread of its own.</summary>
-        public void Start()
-        {
-            if (Begin())
-            {
-                new Thread(Sample) { Priority = ThreadPriority.Highest }.Start();
-            }
-        }
+        public void Start() => _loop.Start();
 
         /// <summary>As <see cref="Start"/>, but on this thread. It returns when the sampler is stopped.</summary>
-        public void Run()
-        {
-            if (Begin())
-            {
-                Sample();
-            }
-        }
+        public void Run() => _loop.Run();
 
         /// <summary>Stops the sampling. Unless it is called from a handler, it waits until the last sample is done.</summary>
-        public void Stop()
-        {
-            _pacer.IsStopping = true;
-            while (IsRunning && _pacer.IsStopping && Thread.CurrentThread.ManagedThreadId != _threadId)
-            {
-                Thread.Sleep(Pacer.TickMilliseconds);
-            }
-        }
+        public void Stop() => _loop.Stop();
 
         private static bool ShareAFilter(Channel[] channels)
         {
@@ -198,33 +161,5 @@ namespace NanoIir.Firmware.Sampling
         }
 
         private bool Has(int channel) => _loop.HasRead && _loop.Channels[channel].HasValue;
-
-        /// <summary>False if the sampler is running already, in which case it goes on.</summary>
-        private bool Begin()
-        {
-            _pacer.IsStopping = false;
-            if (IsRunning)
-            {
-                return false;
-            }
-
-            _loop.Begin();
-            IsRunning = true;
-            return true;
-        }
-
-        private void Sample()
-        {
-            _threadId = Thread.CurrentThread.ManagedThreadId;
-            try
-            {
-                _loop.Run();
-            }
-            finally
-            {
-                _threadId = NoThread;
-                IsRunning = false;
-            }
-        }
     }
 }

@@ -51,6 +51,9 @@ namespace NanoIir.Firmware.Sampling
 
         internal virtual double Highest => double.MaxValue;
 
+        /// <summary>What reads it with no call in between, if it has one channel of whole counts.</summary>
+        internal virtual CountsReader? SingleCounts => GetType() == typeof(Source) ? _counts : null;
+
         /// <summary>Stores one reading for each channel.</summary>
         public virtual void Read(double[] readings)
         {

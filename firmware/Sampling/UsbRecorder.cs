@@ -6,6 +6,12 @@ using NanoIir.Firmware.Link;
 
 namespace NanoIir.Firmware.Sampling
 {
+    /// <summary>Filters one sample of a test signal. The output is in the input's unit.</summary>
+    public delegate double TestStep(double input);
+
+    /// <summary>Makes a new filter, started as this signal asks.</summary>
+    public delegate TestStep TestStart(TestSignal signal);
+
     /// <summary>
     /// Prints every sample on the console, for <c>nanoiir capture --usb</c>. Each frame allocates two strings. The host
     /// cannot ask for anything, so what it needs to know is printed between the frames, over and over.
@@ -17,6 +23,8 @@ namespace NanoIir.Firmware.Sampling
 
         /// <summary>In Base64, with its mark and line ending, such a frame fits the UART's 128-byte FIFO.</summary>
         private const int LongestFrame = 93;
+
+        private const int ResultsPerFrame = 5;
 
         // The interpreter allocates a string each time it meets a literal.
         private readonly string _mark = Protocol.LineMark.ToString();
@@ -49,15 +57,45 @@ namespace NanoIir.Firmware.Sampling
             Print(line);
         }
 
-        /// <summary>How many lines of samples are printed each second.</summary>
-        public double LinesPerSecond(Source source, double sampleRateHz) => sampleRateHz / PerFrame(source, sampleRateHz);
-
-        internal override void Begin(Source source, double sampleRateHz, Counters counters, long number)
+        /// <summary>Runs every test signal through a filter, and repeats the results for a host to judge.</summary>
+        public void RepeatTestResults(FilterInfo filter, TestStart start)
         {
-            base.Begin(source, sampleRateHz, counters, number);
+            var results = new Frame();
+            results.Rewind();
+            for (int number = 0; number < TestSignal.Count; number++)
+            {
+                var signal = new TestSignal(number, filter);
+                TestStep step = start(signal);
+                long digest = Frame.Seed;
+                double output = 0;
+                for (int n = 0; n < TestSignal.Length; n++)
+                {
+                    output = step(signal.Next());
+                    digest = TestSignal.Digest(digest, output);
+                }
+
+                results.Put(number, 1);
+                results.Put(digest, 4);
+                results.Put(BitConverter.DoubleToInt64Bits(output), 8);
+                if ((number + 1) % ResultsPerFrame == 0 || number + 1 == TestSignal.Count)
+                {
+                    results.Seal(Protocol.TestResults, 0);
+                    Repeat(results);
+                    results.Rewind();
+                }
+            }
+        }
+
+        /// <summary>How many lines of samples are printed each second.</summary>
+        public double LinesPerSecond(Source source, double sampleRateHz) =>
+            sampleRateHz / SamplesPerFrame(source.Channels, source.GivesAdcCounts, sampleRateHz);
+
+        internal override void Begin(int channels, bool givesAdcCounts, double sampleRateHz, Counters counters)
+        {
+            base.Begin(channels, givesAdcCounts, sampleRateHz, counters);
             if (_board == null)
             {
-                _board = new BoardInfo(new FilterInfo("", "", sampleRateHz, 0, 0, 0, 0), source.Channels);
+                _board = new BoardInfo(new FilterInfo("", "", sampleRateHz, 0, 0, 0, 0), channels);
                 Print(Announcement(Protocol.AtBoot));
             }
 

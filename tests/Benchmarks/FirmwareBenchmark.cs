@@ -1,15 +1,17 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using NanoIir.Core;
+using NanoIir.Core.CodeGeneration;
 using NanoIir.Core.Designs;
+using NanoIir.Core.Specification;
 using NanoIir.Harness.Compilation;
 using NanoIir.Harness.Targets;
 
 namespace NanoIir.Benchmarks;
 
 /// <summary>
-/// What the whole app costs for each sample on the real interpreter, in machine instructions and in allocations, as callgrind
-/// counts them. It runs at two lengths, and the difference leaves out the boot.
+/// What a generated sampler and the whole app cost for each sample on the real interpreter, in machine instructions and in
+/// allocations, as callgrind counts them. It runs at two lengths, and the difference leaves out the boot.
 /// </summary>
 internal static partial class FirmwareBenchmark
 {
@@ -27,21 +29,66 @@ internal static partial class FirmwareBenchmark
 
         Console.WriteLine($"{"Streaming at 400 Hz, less the ADC and the timer",-48}{"Cost",8}{"Speed",8}{"Allocations",13}");
         Console.WriteLine($"{"array of float biquad objects, filter only",-48}{peer,8:F0}{1,8:F2}");
+        void Print(string what, int channels, (double Instructions, double Allocations) measured)
+        {
+            double cost = measured.Instructions - timer - (channels * read);
+            Console.WriteLine($"{what,-48}{cost,8:F0}{peer / cost,8:F2}{measured.Allocations,13:F3}");
+        }
+
+        FilterDesign plain = InterpreterBenchmark.Design("float");
+        SpecDocument document = plain.Spec.Document;
+        SpecTable units = SpecTable.Empty.With("calibration", "0:0,4000:100").With("unit", "kPa");
+        FilterDesign calibrated = new DesignResult(new FilterSpec(document.OverriddenBy(units))).Design;
+        foreach ((string what, FilterDesign design, int channels, bool isCounts, bool streams) in new[]
+        {
+            ("", plain, 1, true, true), ("", plain, 2, true, true), ("", plain, 4, true, true),
+            (", fixed64", InterpreterBenchmark.Design("fixed64"), 1, true, true),
+            (", calibrated", calibrated, 1, true, true), (", doubles", plain, 1, false, true),
+            (", no stream", plain, 1, true, false), (", doubles, no stream", plain, 1, false, false),
+            (", no stream", plain, 4, true, false),
+        })
+        {
+            var shape = new SamplerShape("App", "SensorSampler", channels, isCounts);
+            Print($"generated, {Wording.Counted(channels, "channel")}{what}", channels, Generated(clr, design, shape, streams));
+        }
+
         foreach ((string format, int channels, bool usb) in new[]
         {
             ("float", 1, false), ("fixed64", 1, false), ("float", 2, false), ("float", 4, false), ("float", 1, true), ("float", 4, true),
         })
         {
-            (double instructions, double allocations) =
-                Streaming(clr, InterpreterBenchmark.Design(format), new() { Channels = channels, Usb = usb });
-            double cost = instructions - timer - (channels * read);
-            string what = $"{format}, {Wording.Counted(channels, "channel")}, {(usb ? "USB" : "adapter")}";
-            Console.WriteLine($"{what,-48}{cost,8:F0}{peer / cost,8:F2}{allocations,13:F3}");
+            Print(
+                $"whole app, {format}, {Wording.Counted(channels, "channel")}, {(usb ? "USB" : "adapter")}",
+                channels,
+                Streaming(clr, InterpreterBenchmark.Design(format), new() { Channels = channels, Usb = usb }));
         }
     }
 
+    /// <summary>A generated sampler that reads the ADC, with the given members besides.</summary>
+    public static string[] Sampler(FilterDesign design, SamplerShape shape, string members = "")
+    {
+        string[] names = shape.ChannelNames;
+        IEnumerable<string> fields = names.Select((name, i) =>
+            $"readonly AdcChannel _{name} = new AdcController().OpenChannel({6 + i});");
+        IEnumerable<string> reads =
+            names.Select(name => $"{(shape.Channels == 1 ? "return" : name + " =")} _{name}.ReadValue();");
+        string own = $$"""
+            using System.Device.Adc;
+            namespace App
+            {
+                partial class SensorSampler
+                {
+                    {{string.Concat(fields)}}
+                    {{shape.ReadSignature}} { {{string.Concat(reads)}} }
+                    {{members}}
+                }
+            }
+            """;
+        return [SamplerFiles.Runtime, SourceFile.Write(design), SamplerFile.Write(design, shape), own];
+    }
+
     /// <summary>The sources of some of a solution's projects, as one assembly.</summary>
-    public static IEnumerable<string> Projects(FilterDesign design, FirmwareOptions options, params string[] names) =>
+    private static IEnumerable<string> Projects(FilterDesign design, FirmwareOptions options, params string[] names) =>
         FirmwareSources.Solution(design, options)
             .Where(file => file.Key.Split('/') is ["firmware", var project, var name]
                 && names.Contains(project) && name.EndsWith(".cs", StringComparison.Ordinal))
@@ -52,6 +99,36 @@ internal static partial class FirmwareBenchmark
         InterpreterBenchmark.Beside("Board.cs"),
         .. Projects(design, options, "App", "Dsp", "Link", "Sampling").Select(source => source.Replace("void Main()", "void Boot()")),
     ];
+
+    /// <summary>It streams the frames that the app sends through an adapter, to the same empty port.</summary>
+    private static (double Instructions, double Allocations) Generated(
+        NanoClr clr, FilterDesign design, SamplerShape shape, bool streams)
+    {
+        const string Adapter = """
+            public void Stream() => Recorder = new Port(Describe().Filter);
+
+            sealed class Port : NanoIir.Firmware.Sampling.Recorder
+            {
+                readonly System.IO.Ports.SerialPort _port = new System.IO.Ports.SerialPort("COM2", 0);
+
+                public Port(NanoIir.Firmware.Link.FilterInfo filter) : base(filter, 128, 4) { }
+
+                protected override void Send(byte[] frame, int length) => _port.Write(frame, 0, length);
+            }
+            """;
+        return Measure(
+            clr,
+            [InterpreterBenchmark.Beside("Board.cs"), .. Sampler(design, shape, Adapter)],
+            count => $$"""
+                HighResTimer.End = {{count * PeriodMicroseconds}};
+                var sampler = new App.SensorSampler();
+                {{(streams ? "sampler.Stream();" : "")}}
+                try { sampler.Run(); } catch (System.TimeoutException) { }
+                if (sampler.Counters.Taken < {{count - 100}}) return;
+                if (System.IO.Ports.SerialPort.Sent < {{(streams ? (count - 100) * shape.Channels * 6 : 0)}}) return;
+                """,
+            _ => true);
+    }
 
     private static (double Instructions, double Allocations) Streaming(NanoClr clr, FilterDesign design, FirmwareOptions options)
     {

@@ -9,7 +9,7 @@ using NanoIir.Harness.Targets;
 namespace NanoIir.Benchmarks;
 
 /// <summary>
-/// What a 10 Hz sampler leaves for a second thread that never rests, on the real interpreter, over a minute. Work is counted
+/// What a generated 10 Hz sampler leaves for a second thread that never rests, on the real interpreter, over a minute. Work is counted
 /// for each second of the processor, so that other programs on this computer matter less.
 /// </summary>
 internal static class SharingBenchmark
@@ -36,9 +36,9 @@ internal static class SharingBenchmark
             [assembly: System.Reflection.AssemblyVersion("1.0.0.0")]
             static class Benchmark { static void Main() => Sharing.Run({{Seconds}}, {{(samples ? "true" : "false")}}); }
             """;
-        IEnumerable<string> library = FirmwareBenchmark.Projects(design, new(), "Link", "Sampling");
+        string[] sampler = FirmwareBenchmark.Sampler(design, new SamplerShape("App", "SensorSampler", 1, true));
         (string output, string errors) = clr.Run(
-            [main, InterpreterBenchmark.Beside("Sharing.cs"), SourceFile.Write(design), .. library],
+            [main, InterpreterBenchmark.Beside("Sharing.cs"), .. sampler],
             "/usr/bin/time", "--format=result %U %S");
         double[] figures = [.. Regex.Matches(output + errors, @"result ([\d. ]+)").SelectMany(line => line.Groups[1].Value.Split(' '))
             .Select(figure => double.Parse(figure, CultureInfo.InvariantCulture))];

@@ -3,6 +3,7 @@ using NanoIir.Core.Derivation;
 using NanoIir.Core.Designs;
 using NanoIir.Core.Specification;
 using NanoIir.Core.Storage;
+using NanoIir.Harness.Compilation;
 using NanoIir.Harness.Targets;
 using NanoIir.Harness.Verification;
 using NanoIir.Reports;
@@ -50,7 +51,7 @@ internal sealed class DesignCommand : Job
         List<string> earlier = [];
         string[] stale = checks
             ? [.. GeneratedFiles.Differences(design, checkedFolder, source => StillServes(design, source), earlier.Add),
-                .. GeneratedFiles.Unused(design, checkedFolder)]
+                .. SamplerFiles.Differences(design, checkedFolder), .. GeneratedFiles.Unused(design, checkedFolder)]
             : [];
         VerificationReport? verification = given.GetValue(_verify)
             ? VerifyCommand.Verify(design, _target.ToVerify(given, design), terminal)
@@ -58,7 +59,7 @@ internal sealed class DesignCommand : Job
         var outputs = new DesignOutputs(result, verification);
         (string Path, string Text)[] files = folder is null || checks
             ? []
-            : [.. outputs.All.Select(file => (Path.Combine(folder, file.Name), file.Text()))];
+            : [.. outputs.All.Select(file => (Path.Combine(folder, file.Name), file.Text())), .. SamplerFiles.Renewed(design, folder)];
         Ownership.RefuseIfUsers(given.GetValue(_force) ? [] : files);
         OutputFile.WriteAll(files);
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using NanoIir.Core.CodeGeneration;
 using NanoIir.Core.Designs;
 using NanoIir.Core.Specification;
 using NanoIir.Firmware.Sampling;
@@ -13,15 +14,22 @@ internal sealed class InitCommand : Job
     private const int LikelyHighestRateHz = 2000;
 
     private readonly Argument<string> _folder, _design;
-    private readonly Option<string> _chip;
+    private readonly Option<string> _sensor, _chip;
     private readonly BoardOptions _board;
     private readonly Option<bool> _native, _force;
 
     public InitCommand()
-        : base("init", "Write a firmware solution that is ready to open and deploy", MakeDesign, "nanoiir init my-sensor filter/design.json")
+        : base(
+            "init",
+            "Write a nanoFramework project that is ready to run",
+            "nanoiir init my-scale --sensor hx711",
+            MakeDesign,
+            "nanoiir init my-sensor filter/design.json")
     {
         _folder = Operand("DIR", "The folder to write it in");
         _design = DesignOperand(isOptional: true);
+        _sensor = Value(
+            "sensor", "S", $"Write a small program of your own for {Sensor.Words}; otherwise the whole app for the ADC");
         _chip = Value("chip", "C", $"{string.Join(", ", Chip.All.Select(chip => chip.Word))} [default: esp32]");
         _board = new(this, "Send samples and test results through the board's own USB socket, so that no adapter is needed");
         _native = Switch("native", "Add the native kernel, which filters blocks far faster on an image that is built with it");
@@ -33,11 +41,20 @@ internal sealed class InitCommand : Job
     {
         string folder = given.GetRequiredValue(_folder);
         FirmwareOptions options = _board.Read(given) with { Chip = Chip.Parse(given.GetValue(_chip)), Native = given.GetValue(_native) };
-        FilterDesign design = given.GetValue(_design) is { } path
-            ? DesignFile.ReadDesign(path)
-            : new DesignResult(new FilterSpec(FirmwareSources.DefaultSpec)).Design;
+        Sensor? sensor = given.GetValue(_sensor) is { } word ? Sensor.Parse(word) : null;
+        string? path = given.GetValue(_design);
+        FilterDesign design = path is null
+            ? new DesignResult(new FilterSpec(sensor?.DefaultSpec ?? FirmwareSources.DefaultSpec)).Design
+            : DesignFile.ReadDesign(path);
+        SensorProject? small = sensor is null ? null : new(sensor, design, options) { HasOwnDesign = path is not null };
+        if (_board.GivesChannels(given))
+        {
+            sensor?.RefuseOtherChannels(options.Channels);
+        }
+
+        SortedDictionary<string, string> texts = small?.Files() ?? FirmwareSources.Solution(design, options);
         (string Path, string Text)[] files =
-            [.. FirmwareSources.Solution(design, options).Select(file => (Path.Combine([folder, .. file.Key.Split('/')]), file.Value))];
+            [.. texts.Select(file => (Path.Combine([folder, .. file.Key.Split('/')]), file.Value))];
         string[] inTheWay = [.. files.Where(file => Path.Exists(file.Path) && !Holds(file.Path, file.Text)).Select(file => file.Path)];
         if (inTheWay.Length > 0 && !given.GetValue(_force))
         {
@@ -63,10 +80,26 @@ internal sealed class InitCommand : Job
                 + $"{Path.Combine(folder, "README.md")} has the steps from here to a board.");
         }
 
-        terminal.Warn(SourceWarning(design.Spec) is { } warning ? [warning + " For another sensor, change OpenSource in Setup.cs."] : []);
+        if (small is not null)
+        {
+            terminal.Note(small.NextSteps(folder));
+            terminal.Warn(small.Warnings);
+        }
+        else if (SourceWarning(design.Spec) is { } warning)
+        {
+            terminal.Warn(warning + " For another sensor, add --sensor, or change OpenSource in Setup.cs.");
+        }
+
+        if (!design.Spec.Languages.CSharp)
+        {
+            terminal.Warn(
+                "The design is for C, and this project is C# for nanoFramework. Arduino and ESP-IDF need no project from "
+                + $"init: nanoiir design {path} --out SKETCH writes {HeaderFile.Name(design.Spec)} to include.");
+        }
+
         terminal.Warn(
             design.Spec.Document.Whole["fs"] is null ? ["The design gives no fs, so the app samples once a second. Add fs to its SPEC."]
-            : design.Spec.SampleRateHz > LikelyHighestRateHz
+            : small is null && design.Spec.SampleRateHz > LikelyHighestRateHz
                 ? [$"The app polls the ADC and is unlikely to hold {Hz(design.Spec.SampleRateHz)}. "
                     + "It prints the board's highest rate at boot."]
                 : []);

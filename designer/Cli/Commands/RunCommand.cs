@@ -15,6 +15,10 @@ internal sealed class RunCommand : Job
     private readonly DeployOptions _deploy;
     private readonly Option<string> _seconds;
     private readonly Option<bool> _verify;
+    private readonly SimulationOptions _simulation;
+
+    /// <summary>The options that are about a real board or its packages.</summary>
+    private readonly Option[] _ofBoard;
 
     /// <summary>The options of verify that this command lacks, which are passed on as they were typed.</summary>
     private readonly Option[] _ofVerify;
@@ -24,11 +28,16 @@ internal sealed class RunCommand : Job
             "run",
             "Design again if need be, build, deploy, and show the board's console",
             BuildOptions.MakeProject,
+            "nanoiir run my-sensor --simulate --seconds 2",
             "nanoiir run my-sensor --port /dev/ttyUSB0 --verify --junit results.xml")
     {
         _project = Operand("PROJECT", BuildOptions.ProjectHelp);
-        (_build, _deploy) = (new(this), new(this));
+        _build = new(this);
+        int first = Options.Count;
+        _deploy = new(this);
+        _ofBoard = [.. Options.Skip(first)];
         _seconds = Value("seconds", "S", "Stop showing the console after so long; otherwise Ctrl+C stops it");
+        _simulation = new(this);
         _verify = Switch("verify", "Verify the board in place of showing its console; the options below are for this");
         OfferJson();
         _ofVerify = [.. new VerifyCommand().Options.Where(option => Options.All(own => own.Name != option.Name))];
@@ -42,6 +51,13 @@ internal sealed class RunCommand : Job
         bool verifies = given.GetValue(_verify);
         RefuseWhatHasNoEffect(given, verifies);
         TimeSpan? duration = SocketOptions.Duration(given.GetValue(_seconds));
+        if (_simulation.IsAsked(given))
+        {
+            NanoProject project = NanoProject.Open(given.GetRequiredValue(_project));
+            DesignIfChanged(project, terminal);
+            return _simulation.Run(project, duration, given, terminal);
+        }
+
         Deployer deployer = _deploy.Read(given, terminal);
         if (verifies)
         {
@@ -76,6 +92,20 @@ internal sealed class RunCommand : Job
 
     private void RefuseWhatHasNoEffect(ParseResult given, bool verifies)
     {
+        string? FirstGiven(IEnumerable<Option> options) => options.SelectMany(each => AsTyped(given, each)).FirstOrDefault();
+        bool simulates = _simulation.IsAsked(given);
+        if (simulates && FirstGiven([_verify, .. _ofBoard]) is { } ofBoard)
+        {
+            throw new RefusalException($"{ofBoard} is for a real board, which --simulate replaces. Leave one out.");
+        }
+
+        Option needed = _simulation.Dependent[0];
+        if (FirstGiven(_simulation.Dependent) is { } dependent && !(simulates && FirstGiven([needed]) is not null))
+        {
+            throw new RefusalException(
+                $"{dependent} has no effect without {(simulates ? needed.Name : "--simulate")}. Add that, or leave it out.");
+        }
+
         if (verifies && given.GetValue(_seconds) is not null)
         {
             throw new RefusalException("--seconds is for the console, which --verify replaces. Leave one out.");

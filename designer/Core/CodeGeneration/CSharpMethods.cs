@@ -22,12 +22,12 @@ internal sealed class CSharpMethods(Kernel kernel)
         .. Method(
             "Filters one sample. To save locals, two variables take turns as a section's x and y.",
             $"public {_sample} Process({_sample} input)",
-            Unchecked(Step(new(InputAlias()) { CallsAsides = true }, "return"))),
+            Unchecked(Step(new(InputAlias(kernel)) { CallsAsides = true }, "return"))),
         .. Method(
             "Filters the first count samples in place, and faster, with the state in locals.",
             $"public void Process({_sample}[] samples, int count)",
             Unchecked(Block())),
-        .. kernel.Members.SelectMany(Lines),
+        .. kernel.Members.SelectMany(member => Lines(member)),
         .. kernel.Asides.SelectMany(aside => Method(
             "Rare work of Process, which would otherwise pay for these locals on every sample.",
             $"private void {aside.Name}({_sample} {aside.Argument.Name})",
@@ -37,7 +37,7 @@ internal sealed class CSharpMethods(Kernel kernel)
     private static IEnumerable<string> Method(string summary, string signature, IEnumerable<string> body) =>
         ["", $"/// <summary>{summary}</summary>", .. Braced(signature, body)];
 
-    private static IEnumerable<string> Lines(Member member)
+    public static IEnumerable<string> Lines(Member member, string modifiers = "public")
     {
         switch (member)
         {
@@ -46,16 +46,16 @@ internal sealed class CSharpMethods(Kernel kernel)
                 string parameter = $"{Plain.TypeName(function.Parameter.Type)} {function.Parameter.Name}";
                 return Method(member.Summary, $"{access} {Plain.TypeName(function.Result)} {member.Name}({parameter})", Plain.Lines(function.Body));
             case Property property:
-                string declared = $"public {Plain.TypeName(property.Value.Type)} {member.Name}", value = Plain.Text(property.Value);
+                string declared = $"{modifiers} {Plain.TypeName(property.Value.Type)} {member.Name}", value = Plain.Text(property.Value);
                 return property.CanBeSet
                     ? Method(member.Summary, declared, [$"get => {value};", $"set => {value} = value;"])
                     : ["", $"/// <summary>{member.Summary}</summary>", $"{declared} => {value};"];
             default:
-                return Method(member.Summary, $"public void {member.Name}()", Plain.Lines(((Command)member).Body));
+                return Method(member.Summary, $"{modifiers} void {member.Name}()", Plain.Lines(((Command)member).Body));
         }
     }
 
-    private static string Declared(ConstantRow row)
+    public static string Declared(ConstantRow row)
     {
         if (row.Constants is not [var first, ..])
         {
@@ -67,21 +67,22 @@ internal sealed class CSharpMethods(Kernel kernel)
         return row.Remark is null ? line : $"{line} // {row.Remark}";
     }
 
-    private static IEnumerable<string> StateRows(State[] states, int perRow, Func<State, string> declared) => states.GroupBy(state => state.Type)
+    public static IEnumerable<string> StateRows(State[] states, int perRow, Func<State, string> declared) => states.GroupBy(state => state.Type)
         .SelectMany(group => group.Chunk(perRow))
         .Select(row => $"{Plain.TypeName(row[0].Type)} {string.Join(", ", row.Select(declared))};");
 
     /// <summary>Fixed point relies on wrapping, whatever the user's project says of overflow.</summary>
     private IEnumerable<string> Unchecked(IEnumerable<string> body) => kernel.SampleType == NumberType.Int ? Braced("unchecked", body) : body;
 
-    private Dictionary<Expression, string> InputAlias() => IlCount.InputAlias(kernel) is { } alias ? new() { [alias] = kernel.Input.Name } : [];
+    public static Dictionary<Expression, string> InputAlias(Kernel kernel) =>
+        IlCount.InputAlias(kernel) is { } alias ? new() { [alias] = kernel.Input.Name } : [];
 
     private IEnumerable<string> Step(CSharpPrinter printer, string delivery) =>
         [.. printer.Lines(kernel.Step), "", $"{delivery} {printer.Text(kernel.Output)};"];
 
     private List<string> Block()
     {
-        Dictionary<Expression, string> renamed = InputAlias();
+        Dictionary<Expression, string> renamed = InputAlias(kernel);
         State[] own = kernel.OwnStates;
         foreach (State state in own)
         {
@@ -89,7 +90,7 @@ internal sealed class CSharpMethods(Kernel kernel)
         }
 
         List<string> lines = [.. StateRows(own, 4, state => $"{state.Name} = {Plain.Text(state)}")];
-        Expression[] slowToLoad = [.. SlowConstants()];
+        Expression[] slowToLoad = [.. SlowConstants(kernel)];
         if (slowToLoad.Length > 0)
         {
             lines.Add("// A small long loads faster from a local than as a constant.");
@@ -97,7 +98,7 @@ internal sealed class CSharpMethods(Kernel kernel)
 
         foreach (Expression constant in slowToLoad)
         {
-            renamed[constant] = "k" + Plain.Text(constant).Replace("-", "Minus");
+            renamed[constant] = LocalFor(constant);
             lines.Add($"long {renamed[constant]} = {Plain.Text(constant)};");
         }
 
@@ -108,8 +109,11 @@ internal sealed class CSharpMethods(Kernel kernel)
         return lines;
     }
 
+    /// <summary>The name of the local that stands for a slow constant.</summary>
+    public static string LocalFor(Expression constant) => "k" + Plain.Text(constant).Replace("-", "Minus");
+
     /// <summary>The constants, each with any minus sign before it, that take more than one instruction to load.</summary>
-    private IEnumerable<Expression> SlowConstants() => kernel.StepExpressions().OfType<Binary>()
+    public static IEnumerable<Expression> SlowConstants(Kernel kernel) => kernel.StepExpressions().OfType<Binary>()
         .SelectMany(operation => new[] { operation.Left, operation.Right })
         .Where(operand => operand switch
         {

@@ -5,15 +5,23 @@ namespace NanoIir.Harness.Compilation;
 /// <param name="Name">As its maker writes it.</param>
 /// <param name="Profile">Its profile in Settings.cs.</param>
 /// <param name="Inputs">Four inputs of ADC1 that are free on the usual boards. The first is the profile's.</param>
-internal sealed record Chip(string Word, string Name, string Profile, (int Channel, int Gpio)[] Inputs)
+/// <param name="Spi">Free pins for SPI.</param>
+/// <param name="I2c">Free pins for I2C.</param>
+internal sealed record Chip(
+    string Word,
+    string Name,
+    string Profile,
+    (int Channel, int Gpio)[] Inputs,
+    (int Mosi, int Miso, int Clock) Spi,
+    (int Data, int Clock) I2c)
 {
     public static IReadOnlyList<Chip> All { get; } =
     [
-        new("esp32", "ESP32", "Esp32", [(6, 34), (7, 35), (0, 36), (3, 39)]),
-        new("esp32s3", "ESP32-S3", "Esp32S3", [(3, 4), (4, 5), (5, 6), (6, 7)]),
+        new("esp32", "ESP32", "Esp32", [(6, 34), (7, 35), (0, 36), (3, 39)], (23, 19, 18), (21, 22)),
+        new("esp32s3", "ESP32-S3", "Esp32S3", [(3, 4), (4, 5), (5, 6), (6, 7)], (11, 13, 12), (8, 9)),
 
         // GPIO2 is left out, because its level at reset chooses how the chip boots.
-        new("esp32c3", "ESP32-C3", "Esp32C3", [(3, 3), (4, 4), (1, 1), (0, 0)]),
+        new("esp32c3", "ESP32-C3", "Esp32C3", [(3, 3), (4, 4), (1, 1), (0, 0)], (7, 5, 6), (5, 6)),
     ];
 
     /// <summary>The chip that a user typed, in any case and with or without its dash; the first if null.</summary>

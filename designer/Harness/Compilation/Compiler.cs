@@ -17,8 +17,15 @@ public static class Compiler
         [MetadataReference.CreateFromImage(FirmwareSources.Bytes("mscorlib.dll"))]);
 
     private static readonly Lazy<MetadataReference[]> DesktopLibrary = new(() =>
-        [.. new[] { typeof(object).Assembly, Assembly.Load("System.Runtime"), typeof(SimulatedBoard).Assembly }.Select(assembly =>
-            MetadataReference.CreateFromFile(assembly.Location))]);
+    {
+        Assembly[] facades = [Assembly.Load("System.Runtime"), Assembly.Load("System.Threading.Thread")];
+        Assembly[] assemblies = [typeof(object).Assembly, .. facades, typeof(SimulatedBoard).Assembly];
+        return [.. assemblies.Select(assembly => MetadataReference.CreateFromFile(assembly.Location))];
+    });
+
+    internal static MetadataReference[] NanoReferences => NanoLibrary.Value;
+
+    internal static MetadataReference[] DesktopReferences => DesktopLibrary.Value;
 
     /// <summary>An assembly built against nanoFramework's own mscorlib and nothing else.</summary>
     /// <exception cref="RefusalException">The sources do not compile.</exception>

@@ -13,7 +13,7 @@ public static class FirmwareSources
 {
     public const string AppFolder = "firmware/App/";
 
-    private const string Template = "template/";
+    internal const string Template = "template/";
 
     private static readonly Assembly Self = typeof(FirmwareSources).Assembly;
 

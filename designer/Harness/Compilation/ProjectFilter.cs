@@ -46,14 +46,16 @@ internal sealed class ProjectFilter(NanoProject project)
         SpecDocument wanted = DesignFile.ReadSpec(SpecPath);
         if (Stored() is not { } stored)
         {
-            return GeneratedFiles.Differences(DesignFile.ReadDesign(SpecPath), Folder).Any();
+            FilterDesign design = DesignFile.ReadDesign(SpecPath);
+            return GeneratedFiles.Differences(design, Folder).Any() || SamplerFiles.Differences(design, Folder).Any();
         }
 
         // Version control may have brought another filter's file, and left design.json alone.
         string source = Path.Combine(Folder, stored.SourceFileName);
         return wanted != stored.Spec.Document
             || !File.Exists(source)
-            || !InputFile.ReadText(source).Contains(stored.Fingerprint, StringComparison.Ordinal);
+            || !InputFile.ReadText(source).Contains(stored.Fingerprint, StringComparison.Ordinal)
+            || SamplerFiles.Differences(stored, Folder).Any();
     }
 
     /// <summary>

@@ -16,6 +16,11 @@ internal sealed record SimulatedFirmware(Version Version, IReadOnlyList<NativeAs
             new("nanoFramework.System.Text", 0x8E6EB73D, new(100, 0, 0, 1)),
             new("nanoFramework.Hardware.Esp32", 0x6A20A689, new(100, 0, 10, 0)),
             new("System.Device.Adc", 0xE5B80F0B, new(100, 0, 0, 0)),
+            new("System.Device.Gpio", 0x097E7BC5, new(100, 1, 0, 6)),
+            new("System.Device.I2c", 0xFA806D33, new(100, 0, 0, 2)),
+            new("System.Device.Spi", 0x3F6E2A7E, new(100, 1, 2, 0)),
+            new("System.Math", 0x9F9E2A7E, new(100, 0, 5, 5)),
+            new("nanoFramework.Runtime.Native", 0x0EAE898B, new(100, 0, 10, 0)),
             new("System.IO.Ports", 0xB798CE30, new(100, 1, 6, 1)),
         ]);
 

@@ -17,6 +17,8 @@ internal sealed class AdcChannel(SimulatedBoard board, int number)
     {
         double counts = board.SignalNow(number);
         board.Scheduler.Steps(2);
-        return (int)Math.Clamp(Math.Round(counts), 0, 4095);
+        return double.IsNaN(counts)
+            ? throw new InvalidOperationException("The signal has no reading here.")
+            : (int)Math.Clamp(Math.Round(counts), 0, 4095);
     }
 }

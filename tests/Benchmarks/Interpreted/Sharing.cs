@@ -1,15 +1,12 @@
 // A thread that counts as fast as it can, alone or beside a sampler, on this computer's own clock.
 using System;
 using NanoIir.Firmware.Sampling;
-using NanoIir.Generated;
 
 internal static class Sharing
 {
     public static void Run(int seconds, bool samples)
     {
-        var filter = new SensorFilter();
-        var sampler = new Sampler(
-            new AdcSource(6), SensorFilter.SampleRateHz, new Channel(filter.Process, filter.Reset, SensorFilter.OutputFractionBits));
+        var sampler = new App.SensorSampler();
         if (samples)
         {
             sampler.Start();

@@ -116,6 +116,11 @@ public sealed class ManualTests : IDisposable
     {
         string name = command.Split(' ')[0];
         bool endsByItself = command.Contains("--seconds") || command.Contains("--verify");
+        if (command.Contains("--simulate"))
+        {
+            return command + (endsByItself || command.Contains("--signal") ? "" : " --seconds 0.1");
+        }
+
         return command
             + (name is "build" or "deploy" or "run" ? $" --source \"{StandInPackages.Folder}\"" : "")
             + (name is "deploy" or "monitor" or "run" && !command.Contains("--port") ? " --port /dev/ttyUSB0" : "")
@@ -138,7 +143,8 @@ public sealed class ManualTests : IDisposable
                 if (command.Split(' ') is ["init", _, .. var rest])
                 {
                     ports?.Dispose();
-                    (ports, flashed) = (null, rest is [[not '-', ..] design, ..] ? design : DefaultDesign);
+                    string own = rest.Contains("--sensor") ? command.Split(' ')[1] + "/design.json" : DefaultDesign;
+                    (ports, flashed) = (null, rest is [[not '-', ..] design, ..] ? design : own);
                     setup = string.Join(' ', Regex.Matches(command, @"--usb|--channels \d").Select(option => option.Value));
                 }
 

@@ -4,6 +4,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using NanoIir.Deployment.Conversion;
 using NanoIir.Deployment.Images;
 using NanoIir.Harness.Compilation;
+using NanoIir.Harness.Simulation;
 
 namespace NanoIir.Tests;
 
@@ -29,6 +30,9 @@ internal sealed record StandIn(
             isProgram: false,
             Needs.Select(need => need.Compiled.Bytes)));
 
+    /// <summary>A second assembly in its package.</summary>
+    public StandIn Beside { get; init; }
+
     public byte[] Pe()
     {
         byte[] pe = new Converter().Convert(Compiled, [CoreLibrary, .. Needs.Select(need => need.Compiled)]);
@@ -43,7 +47,9 @@ internal sealed record StandIn(
 
     /// <summary>Writes its .nupkg into a folder.</summary>
     public void Pack(string folder) => StandInPackages.Pack(
-        folder, Id, Version, Needs, ($"lib/{Assembly}.dll", Compiled.Bytes), ($"lib/{Assembly}.pe", Pe()));
+        folder, Id, Version, Needs, [.. Files(), .. Beside?.Files() ?? []]);
+
+    private (string, byte[])[] Files() => [($"lib/{Assembly}.dll", Compiled.Bytes), ($"lib/{Assembly}.pe", Pe())];
 }
 
 /// <summary>The packages that our projects name. Of these only CoreLibrary is the real one.</summary>
@@ -60,8 +66,28 @@ internal static class StandInPackages
         "nanoFramework.System.IO.Streams", "1.1.96", "System.IO.Streams",
         "namespace System.IO { public class StreamReader { public Text.Encoding CurrentEncoding => null; } }", 0, Text);
 
+    private static readonly StandIn Spi = Device("System.Device.Spi", "1.3.82", 0x3F6E2A7E);
+    private static readonly StandIn I2c = Device("System.Device.I2c", "1.1.29", 0xFA806D33);
+    private static readonly StandIn Numerics = Device("System.Numerics", "1.2.862");
+
     private static readonly StandIn[] All =
     [
+        Spi,
+        I2c,
+        Numerics,
+        Device("Iot.Device.Hx711", "1.1.907", 0, Spi),
+        Device("Iot.Device.Mpu9250", "1.2.907", 0, I2c, Numerics) with
+        {
+            Source = Declared("Iot.Device.Imu"),
+            Beside = Device("Iot.Device.Ak8963", "1.2.907"),
+        },
+        Device("System.Device.Gpio", "1.1.57", 0x097E7BC5),
+        Device("System.Buffers.Binary.BinaryPrimitives", "1.2.862"),
+        Device("System.Device.Model", "1.2.862"),
+        Device("System.Diagnostics.Stopwatch", "1.2.862"),
+        Device("System.Math", "1.5.116", 0x9F9E2A7E),
+        new("nanoFramework.Runtime.Native", "1.7.11", "nanoFramework.Runtime.Native", "", 0x0EAE898B),
+        new("UnitsNet.nanoFramework.Temperature", "5.75.0", "UnitsNet.Temperature", "", 0),
         Text,
         Streams,
         new("nanoFramework.Runtime.Events", "1.11.37", "nanoFramework.Runtime.Events", "", 0x0EAB00C9),
@@ -89,8 +115,7 @@ internal static class StandInPackages
 
     /// <summary>One namespace of the declarations that the firmware is checked against.</summary>
     public static string Declared(string space) => string.Concat(
-        CSharpSyntaxTree.ParseText(
-            File.ReadAllText(Places.InRepository("firmware/Check/DeviceApi.cs"))).GetCompilationUnitRoot()
+        CSharpSyntaxTree.ParseText(string.Concat(StandIns.Declarations)).GetCompilationUnitRoot()
             .Members.OfType<NamespaceDeclarationSyntax>().Where(each => each.Name.ToString() == space)
             .Select(each => each.ToString()).Prepend("using System.Runtime.CompilerServices;"));
 
@@ -112,4 +137,7 @@ internal static class StandInPackages
             entry.Write(bytes);
         }
     }
+
+    private static StandIn Device(string name, string version, uint checksum = 0, params StandIn[] needs) =>
+        new("nanoFramework." + name, version, name, Declared(name), checksum, needs);
 }

@@ -158,7 +158,8 @@ public class UsbTests
     public void One_wrong_output_fails_by_the_signals_name()
     {
         Action app = Replay.App(Design, Usb, source => source.Replace(
-            "output = channel.Process(signal.Next());", "output = channel.Process(signal.Next()) + (number == 7 && n == 90 ? 1e-9 : 0);"));
+            "return channel.Process;",
+            """int n = 0; return x => channel.Process(x) + (signal.Name == "spikes and bursts" && n++ == 90 ? 1e-9 : 0);"""));
 
         VerificationReport report = Verify(Design, Replay.Console(app, 2));
 
