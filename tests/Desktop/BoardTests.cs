@@ -19,10 +19,12 @@ public class BoardTests
         Assert.All(user.Curve("Raw"), point => Assert.Equal(2048, point.Y));
         Assert.Matches(@"^[0-9,]+ samples? taken, \d+ late, \d+ missed, 0 clipped, 0 bad frames$", user.Reads("Counters"));
 
+        user.Click("Keep");
         await user.Choose("type", "highpass");
         user.Click("Load this design for a trial");
         await User.Until(() => Newest(0) && user.Reads("Identity").Contains("trial"));
         Assert.Contains(user.Window.Workspace.Design.Result.Design.Fingerprint, user.Reads("Identity"));
+        Assert.Equal(2048, user.Curve("Kept")[^1].Y, 0.5);
 
         user.Click("End the trial");
         await User.Until(() => Newest(2048));

@@ -3,10 +3,19 @@ using System.Reflection;
 
 namespace NanoIir.Desktop.Tests;
 
-/// <summary>The nanoiir command, in a process of its own.</summary>
+/// <summary>The nanoiir command.</summary>
 internal static class CommandLine
 {
-    public static async Task<(string Output, string Error)> Run(params string[] arguments)
+    /// <summary>In this process, which saves the second that a new one takes to warm up.</summary>
+    public static Task<(string Output, string Error)> Run(params string[] arguments) => Task.Run(() =>
+    {
+        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
+        Cli.CommandLine.Run(arguments, new Cli.Terminal(output, error, CancellationToken.None));
+        return (output.ToString(), error.ToString());
+    });
+
+    /// <summary>From its own folder, with its own libraries and settings, which could change the bytes of a file.</summary>
+    public static async Task<(string Output, string Error)> RunApart(params string[] arguments)
     {
         string tool = typeof(CommandLine).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
             .Single(entry => entry.Key == "CommandLine").Value;

@@ -32,7 +32,7 @@ public class FileTests
         string folder = await user.Exports("window", () => user.Press(PhysicalKey.E, User.Command(RawInputModifiers.Shift)));
         string source = await user.Exports("alone.cs", () => user.Press(PhysicalKey.E, User.Command()));
         string report = await user.Exports("alone.html", () => user.Press(PhysicalKey.P, User.Command()));
-        (_, string error) = await CommandLine.Run("design", user.SpecPath, "--out", user.Files["command"]);
+        (_, string error) = await CommandLine.RunApart("design", user.SpecPath, "--out", user.Files["command"]);
 
         Assert.StartsWith("Wrote", error);
         foreach ((string name, string path) in new[] { "design.json", "SensorFilter.g.cs", "report.html" }

@@ -86,7 +86,7 @@ public class RecordingTests
         string path = await user.Exports("filtered.csv", () => user.Click("Export CSV…"));
 
         Assert.Equal([0, 1, 4, 9], user.Samples("Before").Take(4));
-        Assert.Equal((await CommandLine.Run("filter", user.SpecPath, recording, "--column", "all")).Output, File.ReadAllText(path));
+        Assert.Equal((await CommandLine.RunApart("filter", user.SpecPath, recording, "--column", "all")).Output, File.ReadAllText(path));
     }
 
     [AvaloniaFact]
@@ -137,12 +137,12 @@ public class RecordingTests
     {
         using User user = await User.Opens(null);
 
-        // Without its banner, nothing in the log says that it is of a scale.
-        await user.Drop(user.Files.Write("log.txt", File.ReadAllText(Logs.KitchenScale).Replace("HX711", "Sensor")));
+        await user.Drop(Logs.KitchenScale);
 
         Assert.Equal(("What does it measure?", "", ""), (user.Reads("Question"), user.Reads("Headline"), user.Reads("Problem")));
-        Assert.Equal(["Recording", "Board"], user.Shown<TabItem>().Select(tab => tab.Header));
+        Assert.Equal(["Recording", "Board", "Project"], user.Shown<TabItem>().Select(tab => tab.Header));
         Assert.Equal(("Suggestion for weight", "NanoIir"), (user.Plot.Figure.Title, user.Window.Title));
+        Assert.Contains(user.Shown<ComboBox>(), list => "Likely choices".Equals(list.SelectedItem));
 
         user.Click("It measures weight");
         await user.Settled();
@@ -154,6 +154,13 @@ public class RecordingTests
         await user.Settled();
         Assert.Equal(("Meets the specification", "10"), (user.Reads("Headline"), user.TextOf("fs")));
         Assert.Equal("• filter.toml – NanoIir", user.Window.Title);
+
+        // The load of 212 g is followed by a slow pour, which must not blur the level that is offered for it.
+        IEnumerable<double> levels = user.Window.Workspace.Recording.Calibrator.Fields.SkipLast(1)
+            .Select(field => double.Parse(field.Key.Label.Split(' ')[0], CultureInfo.InvariantCulture));
+        const double MeanOfReadings451To490 = 199_855;
+        double[] rests = [Logs.Counts(0), Logs.Counts(500), Logs.Counts(212), MeanOfReadings451To490];
+        Assert.Equal(rests, levels, (x, y) => Math.Abs(x - y) < Logs.CountsPerGram / 4);
     }
 
     [AvaloniaFact]
@@ -199,9 +206,23 @@ public class RecordingTests
         var suggested = SpecDocument.Of(
             ("fs", "10"), ("settle", "2"), ("follow-steps", "true"), ("noise", "10"), ("stable-within", "21"));
 
-        var adoption = new Recordings.Adoption(suggested, SpecTable.Empty.With("calibration", "0:0,4200:10").With("unit", "g"));
+        var adoption = new Recordings.Adoption(suggested, SpecTable.Empty.With("calibration", "0:0,4200:10").With("unit", "g"), 2000);
 
         Assert.Equal(("0.05", "10"), (adoption.Spec.Whole["stable-within"], adoption.Spec.Whole["noise"]));
+    }
+
+    [Theory]
+    [InlineData("input-range", "0:4095")]
+    [InlineData("valid", "20:4000")]
+    [InlineData("format", "fixed32")]
+    public void A_key_that_would_ruin_the_suggestion_is_left_out(string key, string value)
+    {
+        var suggested = SpecDocument.Of(
+            ("fs", "10"), ("settle", "2"), ("follow-steps", "true"), ("noise", "10"), ("input-range", "0:1000000"));
+
+        var adoption = new Recordings.Adoption(suggested, SpecTable.Empty.With(key, value), usualReading: 200_000);
+
+        Assert.Equal((suggested, key), (adoption.Spec, Assert.Single(adoption.LeftOut).Name));
     }
 
     [AvaloniaFact]

@@ -170,8 +170,9 @@ internal sealed class User : IFilePicker, IDisposable
 
     public void Dispose()
     {
-        Window.Workspace.Dispose();
-        Window.Hide();
+        // With no SPEC left there is nothing to ask about.
+        Window.Workspace.File.BeginUnnamed(null);
+        Window.Close();
         Files.Dispose();
     }
 

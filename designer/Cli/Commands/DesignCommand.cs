@@ -57,9 +57,7 @@ internal sealed class DesignCommand : Job
             ? VerifyCommand.Verify(design, _target.ToVerify(given, design), terminal)
             : null;
         var outputs = new DesignOutputs(result, verification);
-        (string Path, string Text)[] files = folder is null || checks
-            ? []
-            : [.. outputs.All.Select(file => (Path.Combine(folder, file.Name), file.Text())), .. SamplerFiles.Renewed(design, folder)];
+        (string Path, string Text)[] files = folder is null || checks ? [] : outputs.In(folder);
         Ownership.RefuseIfUsers(given.GetValue(_force) ? [] : files);
         OutputFile.WriteAll(files);
 

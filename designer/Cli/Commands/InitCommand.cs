@@ -53,23 +53,13 @@ internal sealed class InitCommand : Job
         }
 
         SortedDictionary<string, string> texts = small?.Files() ?? FirmwareSources.Solution(design, options);
-        (string Path, string Text)[] files =
-            [.. texts.Select(file => (Path.Combine([folder, .. file.Key.Split('/')]), file.Value))];
-        string[] inTheWay = [.. files.Where(file => Path.Exists(file.Path) && !Holds(file.Path, file.Text)).Select(file => file.Path)];
-        if (inTheWay.Length > 0 && !given.GetValue(_force))
-        {
-            throw new RefusalException($"This would replace {Counted(inTheWay.Length, "file")} of yours "
-                + $"({string.Join(", ", inTheWay.Take(4))}{(inTheWay.Length > 4 ? ", …" : "")}), so nothing was written. "
-                + "Choose another folder, or add --force.");
-        }
-
-        OutputFile.WriteAll(files);
+        string[] files = ProjectFiles.Write(texts, folder, "Choose another folder, or add --force.", given.GetValue(_force));
         if (WantsJson(given))
         {
             terminal.Json(new()
             {
                 ["fingerprint"] = design.Fingerprint,
-                ["files"] = new JsonArray([.. files.Select(file => JsonValue.Create(file.Path))]),
+                ["files"] = new JsonArray([.. files.Select(file => JsonValue.Create(file))]),
             });
         }
         else
@@ -124,8 +114,4 @@ internal sealed class InitCommand : Job
             _ => null,
         };
     }
-
-    private static bool Holds(string path, string text) =>
-        new FileInfo(path) is { Exists: true, Length: <= InputFile.MaxTextBytes }
-            && File.ReadAllText(path).ReplaceLineEndings() == text.ReplaceLineEndings();
 }

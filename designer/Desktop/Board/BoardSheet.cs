@@ -16,11 +16,13 @@ internal sealed partial class BoardSheet : Sheet, IDisposable
     private readonly LiveDesign _design;
     private readonly DispatcherTimer _frames = new(DispatcherPriority.Background) { Interval = TimeSpan.FromMilliseconds(50) };
     private BoardSession? _session;
+    private KeptStream? _kept;
     private bool _isDisposed;
 
-    public BoardSheet(LiveDesign design, RecordingSheet recording, Exporter exporter)
+    public BoardSheet(LiveDesign design, KeptDesign kept, RecordingSheet recording, Exporter exporter)
     {
         _design = design;
+        kept.Changed += () => _kept = kept.Curves is { } curves ? new(curves.Filter) : null;
         Simulation = new(recording);
         Simulation.NeedsRestart += Restart;
         Recorder = new(exporter, () => _session);
@@ -231,13 +233,20 @@ internal sealed partial class BoardSheet : Sheet, IDisposable
         OnPropertyChanged("");
     }
 
+    private Figure Newest(BoardSession session)
+    {
+        // A board gives its rate with fewer digits than a design has.
+        const double SameRate = 1e-5;
+        SampleRow[] recent = session.Recent();
+        bool fits = _kept is not null && Math.Abs((_kept.Filter.Spec.SampleRateHz / session.Identity.Filter.SampleRateHz) - 1) < SameRate;
+        return StreamFigure.Of(recent, fits ? _kept!.Follow(recent) : [], session.Identity, session.Span);
+    }
+
     private void ShowNewest()
     {
         if (IsShown && _session is { } session)
         {
-            Stream = IsPaused || Verification.IsRunning
-                ? Stream
-                : StreamFigure.Of(session.Recent(), session.Identity, session.Span);
+            Stream = IsPaused || Verification.IsRunning ? Stream : Newest(session);
             Counters = session.Counters is { } board
                 ? $"{Counted(board.Taken, "sample")} taken, {board.Late} late, {board.Missed} missed, {board.Clipped} "
                     + $"clipped, {Counted(board.BadFrames, "bad frame")}{board.Mishaps}"

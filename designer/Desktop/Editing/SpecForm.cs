@@ -87,6 +87,7 @@ internal sealed partial class SpecForm
         if (_design.Curves?.Workings.Filter is { Spec: var spec, Chain.Out.Unit: var valueUnit })
         {
             WholeFields.ForEach(field => (field.InputUnit, field.ValueUnit) = (spec.InputUnit, valueUnit));
+            WholeFields.Single(field => field.Key.Name == InputRange.Key).Placeholder = $"{spec.InputRange}";
             WholeFields.Single(field => field.Key.Name == "max-error").Placeholder = spec.StatesMaxError ? null : Show(spec.MaxErrorCounts, 3);
         }
     }

@@ -12,11 +12,15 @@ internal sealed class Adoption
     /// <summary>The keys of the whole that are part of how the signal is filtered, which is the suggestion's to say.</summary>
     private static readonly string[] OfFiltering = ["fs", "period", "despike", "follow-steps", "noise"];
 
+    /// <summary>The keys whose range must hold the readings. One that does not was for another sensor.</summary>
+    private static readonly string[] OfRange = [InputRange.Key, "valid", "wraps"];
+
     private readonly List<SpecKey> _leftOut = [];
 
     /// <param name="suggested">The suggestion, whose values are all in the recording's unit.</param>
     /// <param name="own">The user's keys of the whole.</param>
-    public Adoption(SpecDocument suggested, SpecTable own)
+    /// <param name="usualReading">A reading from the middle of the recording's.</param>
+    public Adoption(SpecDocument suggested, SpecTable own, double usualReading)
     {
         Spec = suggested;
         if (own[CalibrationKey] is { } points)
@@ -27,7 +31,11 @@ internal sealed class Adoption
         foreach ((string name, string value) in own.Entries)
         {
             var key = SpecKey.Named(name);
-            if (key.IsWhole && !OfFiltering.Contains(name) && value != Spec.Whole[name])
+            if (OfRange.Contains(name) && Excludes(value, usualReading))
+            {
+                _leftOut.Add(key);
+            }
+            else if (key.IsWhole && !OfFiltering.Contains(name) && value != Spec.Whole[name])
             {
                 Keep(key, name == InvalidKey ? Both(value, suggested.Whole[name]) : value);
             }
@@ -68,6 +76,11 @@ internal sealed class Adoption
             return 1;
         }
     }
+
+    private static bool Excludes(string range, double reading) => range.Split(':', ',') is [var from, var to]
+        && double.TryParse(from, CultureInfo.InvariantCulture, out double low)
+        && double.TryParse(to, CultureInfo.InvariantCulture, out double high)
+        && (reading < low || reading > high);
 
     private static string Both(string list, string? other) =>
         other is null ? list : string.Join(',', SpecValue.Items(list).Union(SpecValue.Items(other)));

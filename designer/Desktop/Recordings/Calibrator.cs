@@ -11,8 +11,11 @@ internal sealed partial class Calibrator(SpecHistory history) : ObservableObject
 {
     private const int MostLevels = 6;
 
-    /// <summary>Two stays whose levels differ by less than so many times the noise are the same load.</summary>
+    /// <summary>Readings that differ by less than so many times the noise are of the same load.</summary>
     private const double SameWithinNoises = 3;
+
+    /// <summary>Enough samples for their median to outlast the bounce after a step.</summary>
+    private const int FirstSamples = 21;
 
     private Analysis? _found;
     private (double Reading, Field Value)[] _levels = [];
@@ -43,11 +46,14 @@ internal sealed partial class Calibrator(SpecHistory history) : ObservableObject
     {
         int[] starts = [0, .. found.Steps.Select(step => step.Index + step.Reach)];
         int[] ends = [.. found.Steps.Select(step => step.Index - step.Reach), found.Despiked.Length];
+        bool AreSame(double one, double other) => Math.Abs(one - other) <= SameWithinNoises * found.NoiseRms;
         List<(int Start, double Level)> stays = [];
         foreach ((int start, int end) in starts.Zip(ends).Where(stay => stay.Second > stay.First))
         {
-            double level = found.Despiked[start..end].Median();
-            if (stays.TrueForAll(stay => Math.Abs(stay.Level - level) > SameWithinNoises * found.NoiseRms))
+            // A slow pour is no step, so a stay may end at another level than it began.
+            double first = found.Despiked[start..Math.Min(end, start + FirstSamples)].Median();
+            double level = found.Despiked[start..end].Where(reading => AreSame(reading, first)).DefaultIfEmpty(first).Average();
+            if (!stays.Exists(stay => AreSame(stay.Level, level)))
             {
                 stays.Add((start, found.AreWholeNumbers ? Math.Round(level) : level));
             }

@@ -8,7 +8,7 @@ using NanoIir.Signals.Suggestions;
 namespace NanoIir.Desktop.Recordings;
 
 /// <summary>A suggestion among others: its before and after, what it takes away, and the button that chooses it.</summary>
-internal sealed record Candidate(Figure Figure, string Loss, string? Caption, IRelayCommand Choose);
+internal sealed record Candidate(Figure Figure, string Loss, string Caption, IRelayCommand Choose);
 
 /// <summary>One way to look at a channel: a figure, or else several suggestions side by side.</summary>
 internal sealed record Outlook(string Name, Figure? Figure)
@@ -19,9 +19,9 @@ internal sealed record Outlook(string Name, Figure? Figure)
 /// <summary>The figures of one channel.</summary>
 internal static class RecordingFigures
 {
-    public const string Waveform = "Waveform", LikelyChoices = "Likely choices";
+    public const string Waveform = "Waveform", Suggestion = "Suggestion";
 
-    private const string Spectrum = "Spectrum";
+    private const string Spectrum = "Spectrum", LikelyChoices = "Likely choices";
 
     public static IEnumerable<Outlook> Unfiltered(Analysis found) =>
     [
@@ -40,7 +40,7 @@ internal static class RecordingFigures
 
     /// <summary>What the suggestion would give, in place of the user's own design.</summary>
     public static Outlook Suggested(Trial trial, int channel) =>
-        new("Suggestion", Of(trial.Benefits[channel], BenefitPlots.Whole with { Caption = Title(trial) }, kept: null));
+        new(Suggestion, Of(trial.Benefits[channel], BenefitPlots.Whole with { Caption = Title(trial) }, kept: null));
 
     /// <param name="trials">The suggestion for an unknown signal, and those for what it is likely to be.</param>
     /// <param name="channel">The channel that is shown.</param>
@@ -51,7 +51,7 @@ internal static class RecordingFigures
         {
             (Benefit benefit, Quantity? measures) = (trial.Benefits[channel], trial.Suggestion.Measures);
             var figure = new Figure(Title(trial), (plot, theme) => RecordingPlots.Trial(plot, theme, benefit), trial) { IsSignal = true };
-            string? caption = measures is null ? null : $"It measures {measures.Word}";
+            string caption = measures is null ? "Go on without saying" : $"It measures {measures.Word}";
             return new(figure, trial.Losses[channel].Sentence, caption, new RelayCommand(() => choose(measures)));
         }
 

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using NanoIir.Core.Designs;
 using NanoIir.Desktop.Designing;
 using NanoIir.Desktop.Editing;
@@ -9,6 +10,7 @@ using NanoIir.Reports;
 using NanoIir.Reports.Pages;
 using NanoIir.Signals.Benefits;
 using NanoIir.Signals.Spectra;
+using NanoIir.Signals.Suggestions;
 
 namespace NanoIir.Desktop.Recordings;
 
@@ -116,7 +118,7 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
 
     public string? Outlook
     {
-        get => Shown?.Name;
+        get => _isListing ? null : Shown?.Name;
         set
         {
             if (value is not null && value != Outlook && !_isListing)
@@ -164,6 +166,9 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
     public Figure? Figure => Shown?.Figure;
 
     public IReadOnlyList<Candidate> Candidates => Shown?.Candidates ?? [];
+
+    /// <summary>Three fit side by side, and four make a square.</summary>
+    public int CandidateColumns => Candidates.Count == 3 ? 3 : 2;
 
     /// <summary>A refusal of the suggestion that no field in view can show.</summary>
     private RefusalException? UnmarkedRefusal =>
@@ -238,13 +243,13 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
     [RelayCommand]
     private void TakeSuggestion()
     {
-        var adoption = new Adoption(_advice.Offered!.Suggestion.Spec, _history.Document.Whole);
+        var adoption = new Adoption(_advice.Offered!.Suggestion.Spec, _history.Document.Whole, Analysis!.Valid.Median());
         _outlook = RecordingFigures.Waveform;
         _history.Edit(adoption.Spec, isAnotherFilter: true);
         if (adoption.LeftOut is not [])
         {
             string captions = string.Join(", ", adoption.LeftOut.Select(key => $"“{key.Label}”"));
-            _notices.Say($"The suggestion has no use for your {captions}, so that is left out. Undo brings it back.");
+            _notices.Say($"Left out, as not fitting this recording or its suggestion: {captions}. Undo brings your design back.");
         }
     }
 
@@ -285,6 +290,13 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
         }
     }
 
+    private void Choose(Quantity? measures)
+    {
+        _outlook = HasDesign ? RecordingFigures.Suggestion : RecordingFigures.Waveform;
+        Form.Measures.Text = measures?.Word;
+        OnPropertyChanged("");
+    }
+
     private List<Outlook> OutlooksOf(Analysis analysis)
     {
         IdealFilter? filter = _filtered?.Design.Ideal ?? _advice.Offered?.Filter;
@@ -304,9 +316,7 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
         if (_advice.Choices is not [])
         {
             // The first outlook is shown until the user picks one, and with no design this is the question at hand.
-            outlooks.Insert(
-                HasDesign ? outlooks.Count : 0,
-                RecordingFigures.Choices([.. _advice.Choices, offered], ChannelIndex, measures => Form.Measures.Text = measures?.Word));
+            outlooks.Insert(HasDesign ? outlooks.Count : 0, RecordingFigures.Choices([.. _advice.Choices, offered], ChannelIndex, Choose));
         }
 
         return outlooks;
@@ -323,9 +333,11 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
 
         IReadOnlyList<string> signals = _source?.Columns ?? [];
         Columns = Unchanged(Columns, signals.Count > 1 ? [.. signals.Append(AllColumns).Distinct()] : [.. signals]);
+        IReadOnlyList<string> outlooks = Outlooks;
         Outlooks = Unchanged(Outlooks, Array.ConvertAll(_outlooks, outlook => outlook.Name));
         OnPropertyChanged(nameof(Columns));
-        _isListing = true;
+        _isListing = outlooks != Outlooks;
+        OnPropertyChanged(nameof(Outlook));
         OnPropertyChanged(nameof(Outlooks));
         _isListing = false;
         OnPropertyChanged("");

@@ -20,7 +20,7 @@ internal sealed partial class DesignExports(
     private Task Report() => Export(files => exporter.Save(new("report", "html"), files.Report.Name, files.Report.Text));
 
     [RelayCommand]
-    private Task All() => Export(files => exporter.SaveInFolder(files.All));
+    private Task All() => Export(exporter.SaveInFolder);
 
     private async Task Export(Func<DesignOutputs, Task> export) =>
         await notices.Attempt(async () =>

@@ -1,4 +1,5 @@
 using System.Text;
+using NanoIir.Reports;
 using NanoIir.Signals.Files;
 
 namespace NanoIir.Desktop.Shell;
@@ -36,14 +37,14 @@ internal sealed class Exporter(IFilePicker picker, Notices notices, Func<IEnumer
         }
     });
 
-    public Task SaveInFolder(params (string Name, Func<string> Text)[] files) => notices.Attempt(async () =>
+    public Task SaveInFolder(DesignOutputs outputs) => notices.Attempt(async () =>
     {
-        if (await picker.Folder($"Write {string.Join(", ", files.Select(file => file.Name))} into") is { } folder)
+        string[] names = [.. outputs.All.Select(file => file.Name)];
+        if (await picker.Folder($"Write {string.Join(", ", names)} into") is { } folder)
         {
-            string[] paths = [.. files.Select(file => Path.Combine(folder, file.Name))];
-            await Write(paths, () =>
+            await Write([.. names.Select(name => Path.Combine(folder, name))], () =>
             {
-                (string, string)[] texts = [.. paths.Zip(files, (path, file) => (path, file.Text()))];
+                (string, string)[] texts = outputs.In(folder);
                 Ownership.RefuseIfUsers(texts, "Choose another folder.");
                 OutputFile.WriteAll(texts);
             });

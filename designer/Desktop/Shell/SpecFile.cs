@@ -35,6 +35,9 @@ internal sealed partial class SpecFile : ObservableObject
     /// <summary>The file that Save writes; null until there is one.</summary>
     public string? Location { get; private set; }
 
+    /// <summary>The SPEC as it was last opened or saved.</summary>
+    public string SavedText => _saved;
+
     public bool IsChanged => SpecToml.Write(_history.Document) != _saved;
 
     public string Title => HasSpec ? $"{(IsChanged ? "• " : "")}{_name} – NanoIir" : "NanoIir";
@@ -49,6 +52,16 @@ internal sealed partial class SpecFile : ObservableObject
     };
 
     public void BeginUnnamed(SpecDocument? document) => Begin(document, UnnamedFile);
+
+    /// <summary>A SPEC that has no other file, and has been written into a project as it stands, is saved there.</summary>
+    public void NoteCopy(string path)
+    {
+        if ((Location is null || Location == path) && DesignFile.ReadSpec(path) == _history.Document)
+        {
+            (_saved, _name, Location) = (SpecToml.Write(_history.Document), Path.GetFileName(path), path);
+            OnPropertyChanged(nameof(Title));
+        }
+    }
 
     public Task Open(string path) => _notices.Attempt(async () =>
     {

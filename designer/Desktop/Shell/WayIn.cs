@@ -20,7 +20,7 @@ internal sealed record WayIn(string Title, string Description, Tab Tab, SpecDocu
                 ("method", "impulse"), ("pass", "0.2pi"), ("stop", "0.3pi"), ("pass-gain", "0.89125"), ("stop-gain", "0.17783"),
                 ("match", "passband"))),
         new(
-            "Existing coefficients", "Paste sos, or b and a, from scipy, MATLAB or Octave, and have them rounded and proved.", Tab.Frequency,
+            "Existing coefficients", "Paste sos, or b and a, from scipy, MATLAB or Octave, and have them rounded, with a bound on the error.", Tab.Frequency,
             SpecDocument.Of(("fs", "1000"), ("b", "0.1"), ("a", "1,-0.9"))),
     ];
 }

@@ -2,6 +2,7 @@ using NanoIir.Desktop.Board;
 using NanoIir.Desktop.Designing;
 using NanoIir.Desktop.Editing;
 using NanoIir.Desktop.Plotting;
+using NanoIir.Desktop.Projects;
 using NanoIir.Desktop.Recordings;
 using NanoIir.Desktop.Sheets;
 using NanoIir.Signals.Files;
@@ -19,6 +20,7 @@ internal enum Tab
     Code,
     Recording,
     Board,
+    Project,
 }
 
 /// <summary>Everything in one window, wired together. An edit flows one way: history, design, then whatever shows the design.</summary>
@@ -40,9 +42,10 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
         (Derivation, Formats, Code) = (new(Design), new(History, Design), new(Design));
         Exporter = new(picker, Notices, () => [File?.Location, Recording?.Location]);
         Recording = new(History, Design, Kept, picker, Exporter, Notices);
-        Board = new(Design, Recording, Exporter);
+        Board = new(Design, Kept, Recording, Exporter);
         Exports = new(Design, Board.Verification, Recording, Exporter, Notices);
         File = new(History, picker, Notices, askAboutUnsaved);
+        Project = new(Design, Recording, File, picker);
         IsAtStart = true;
     }
 
@@ -71,6 +74,8 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
     public RecordingSheet Recording { get; }
 
     public BoardSheet Board { get; }
+
+    public ProjectSheet Project { get; }
 
     public Exporter Exporter { get; }
 
@@ -103,12 +108,12 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
         }
     }
 
-    public void Dispose() => Array.ForEach<IDisposable>([Design, Figures, Derivation, Recording, Board], part => part.Dispose());
+    public void Dispose() => Array.ForEach<IDisposable>([Design, Figures, Derivation, Recording, Board, Project], part => part.Dispose());
 
     [RelayCommand]
     private void ShowTab(Tab tab)
     {
-        if (HasDesign || tab is Tab.Recording or Tab.Board)
+        if (HasDesign || tab is Tab.Recording or Tab.Board or Tab.Project)
         {
             (TabIndex, IsAtStart) = ((int)tab, false);
         }
@@ -147,6 +152,20 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
         return Recording.BrowseCommand.ExecuteAsync(null);
     }
 
+    [RelayCommand]
+    private Task WriteProject()
+    {
+        ShowTab(Tab.Project);
+        return Project.Run.IsRunning ? Task.CompletedTask : Project.WriteCommand.ExecuteAsync(null);
+    }
+
+    [RelayCommand]
+    private Task OpenProject()
+    {
+        ShowTab(Tab.Project);
+        return Project.Run.IsRunning ? Task.CompletedTask : Project.OpenCommand.ExecuteAsync(null);
+    }
+
     partial void OnTabIndexChanged(int value)
     {
         foreach ((Tab tab, Sheet sheet) in new (Tab, Sheet)[]
@@ -156,6 +175,7 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
             (Tab.Code, Code),
             (Tab.Recording, Recording),
             (Tab.Board, Board),
+            (Tab.Project, Project),
         })
         {
             sheet.IsShown = (int)tab == value;

@@ -1,5 +1,6 @@
 using NanoIir.Core.Designs;
 using NanoIir.Core.Storage;
+using NanoIir.Harness.Compilation;
 using NanoIir.Harness.Verification;
 using NanoIir.Reports.Pages;
 using NanoIir.Signals.Files;
@@ -24,4 +25,11 @@ public sealed class DesignOutputs(DesignResult result, VerificationReport? verif
     internal Func<RecordingPart>? Recording { get; init; }
 
     internal (string Name, Func<string> Text) Header => GeneratedFiles.Header(result.Design);
+
+    /// <summary>All that goes into a folder: the design's own files, and any samplers of it that are there already.</summary>
+    internal (string Path, string Text)[] In(string folder) =>
+    [
+        .. All.Select(file => (Path.Combine(folder, file.Name), file.Text())),
+        .. SamplerFiles.Renewed(result.Design, folder),
+    ];
 }
