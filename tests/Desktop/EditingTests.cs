@@ -259,8 +259,8 @@ public class EditingTests
     public async Task A_slow_design_leaves_the_window_free_and_gives_way_to_a_newer_edit()
     {
         using User user = await User.Opens("fs = 1000\nmethod = \"impulse\"\norder = 2\ncutoff = 1\n");
-        List<int> rounded = [];
-        user.Window.Workspace.Design.ResultChanged += () => rounded.Add(user.Window.Workspace.Design.Result.Design.Ideal.FinalOrder);
+        List<int?> rounded = [];
+        user.Window.Workspace.Design.ResultChanged += () => rounded.Add(user.Window.Workspace.Design.Result?.Design.Ideal.FinalOrder);
         TextBox order = user.Shown<TextBox>(user.Field("order")).First();
 
         order.Text = "40";
