@@ -9,7 +9,7 @@ internal sealed class WindowCommand : Job
     };
 
     public WindowCommand()
-        : base("window", "Open the window", "nanoiir window") => Add(_files);
+        : base("window", "Open the window", "nanoiir window recording.csv") => Add(_files);
 
     public override int Run(ParseResult given, Terminal terminal) =>
         terminal.OpenWindow(given.GetValue(_files) ?? [], terminal.Interrupted);
