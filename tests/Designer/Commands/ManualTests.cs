@@ -6,17 +6,18 @@ using NanoIir.Cli;
 namespace NanoIir.Tests;
 
 /// <summary>
-/// What the manual and the help show is run, in order, in a folder that stands for a clone. These change the process's
-/// current folder.
+/// What the manual and the help show is run, in order, in a folder that stands for a clone. These alone use the process's
+/// current folder; every other test gives whole paths.
 /// </summary>
-[Collection(nameof(RealTime))]
+[Collection(nameof(ManualTests))]
 public sealed class ManualTests : IDisposable
 {
-    private readonly Scratch _clone = new();
+    private readonly Scratch _clone;
     private readonly string _before = Environment.CurrentDirectory;
 
-    public ManualTests()
+    public ManualTests(Clones clones)
     {
+        _clone = clones.Another();
         foreach (string folder in new[] { "designer/examples", "firmware/App", "firmware/Samples" })
         {
             Directory.CreateDirectory(_clone[folder]);
@@ -37,11 +38,7 @@ public sealed class ManualTests : IDisposable
 
     public static TheoryData<string> CommandNames => [.. CommandLine.Root().Subcommands.Select(command => command.Name)];
 
-    public void Dispose()
-    {
-        Environment.CurrentDirectory = _before;
-        _clone.Dispose();
-    }
+    public void Dispose() => Environment.CurrentDirectory = _before;
 
     [Theory]
     [MemberData(nameof(PagesWithCommands))]
