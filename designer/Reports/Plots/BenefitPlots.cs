@@ -40,7 +40,8 @@ internal static class BenefitPlots
         }
 
         bool IsClearOfSteps(Spike spike) => !before.Steps.Any(each => Math.Abs(each.Index - spike.Index) < 2 * wait);
-        if (before.Spikes.MaxBy(spike => (IsClearOfSteps(spike), spike.Length * Math.Abs(spike.Height))) is { } spike)
+        Spike? largest = before.Spikes.MaxBy(each => (IsClearOfSteps(each), each.Length * Math.Abs(each.Height)));
+        if (benefit.KeepsTones && largest is { } spike)
         {
             string caption = spike.Index == 0 ? "The bad first reading" : $"The spike at {before.Moment(spike.Index)}";
             yield return new("Largest spike", caption, Around(spike.Index, wait, 2 * wait));

@@ -231,7 +231,7 @@ internal sealed class Benefit
     private string Extreme(double[] series, Func<IEnumerable<double>, double> pick)
     {
         const int Digits = 5;
-        return Array.Exists(series, double.IsFinite) ? Before.Amount(pick(series.Where(double.IsFinite)), Digits) : "no value";
+        return Array.Exists(series, double.IsFinite) ? Before.Amount(pick(Beside(series).Where(double.IsFinite)), Digits) : "no value";
     }
 
     private string[] Row(Measure measure)
