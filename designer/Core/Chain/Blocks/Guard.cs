@@ -127,13 +127,16 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
             return null;
         }
 
+        // The noise is no more than a later block would pass over.
         Interval plain = site.Chain.Plain;
+        double noise = Math.Min(0.01 * plain.Width, 2 * site.Chain.Calm.Width);
+        (double low, double high) = (plain.At(0.5) - (10 * noise), plain.At(0.5) + (10 * noise));
         int stay = Math.Clamp(site.Chain.Memory / 2, timeout, 4 * LongestOutage);
-        double[] Good(double share, int seed) => Array.ConvertAll(Exercise.Noise(stay, seed), noise => plain.At(share + (0.01 * noise)));
+        double[] Good(double level, int seed) => [.. Exercise.Noise(stay, seed).Select(each => level + (noise * each))];
         double[] Bad(int length) => Exercise.Steady(BadReadings(site)[0], length);
         return new(
             "Bad readings, and then a timeout",
-            [.. Good(0.4, 1), .. Bad((timeout + 2) / 4), .. Good(0.4, 2), .. Bad(2 * timeout), .. Good(0.6, 3)]);
+            [.. Good(low, 1), .. Bad((timeout + 2) / 4), .. Good(low, 2), .. Bad(2 * timeout), .. Good(high, 3)]);
     }
 
     public override IEnumerable<(string Caption, string Value)> Facts(Site site)
