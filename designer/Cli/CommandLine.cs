@@ -9,7 +9,8 @@ namespace NanoIir.Cli;
 internal static class CommandLine
 {
     public static RootCommand Root() =>
-        new("NanoIir designs a filter for a sensor, bounds its rounding error, writes it as C# or C, and runs it on a board.")
+        new("NanoIir designs a filter for a sensor, bounds its rounding error, writes it as C# or C, and runs it on a "
+            + "board.")
     {
         new AnalyzeCommand(), new DesignCommand(), new VerifyCommand(), new FilterCommand(),
         new InitCommand(), new FrontEndCommand(), new CaptureCommand(), new BoardCommand(),

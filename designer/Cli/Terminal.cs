@@ -39,7 +39,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
     public bool Confirm(string question)
     {
         Echo($"{Printable(question)} [y/N] ", asNote: true);
-        string? answer = Task.Run(() => OpenKeyboard?.Invoke().ReadLine()).WaitAsync(interrupted).GetAwaiter().GetResult();
+        string? answer =
+            Task.Run(() => OpenKeyboard?.Invoke().ReadLine()).WaitAsync(interrupted).GetAwaiter().GetResult();
         return answer?.Trim().ToLowerInvariant() is "y" or "yes";
     }
 

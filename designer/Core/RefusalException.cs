@@ -22,10 +22,10 @@ public sealed class RefusalException(string message, string? key = null) : Excep
         RefusalException refusal => refusal,
         IOException or UnauthorizedAccessException => new($"Reading or writing failed: {failure.Message}"),
         _ when failure is OutOfMemoryException || failure.GetBaseException() is OutOfMemoryException => new(
-            $"This needs more than the {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20} MB of memory that NanoIir may "
-            + "use here. Use a shorter recording or fewer columns, or give it more memory."),
-        _ => new($"NanoIir itself failed ({failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}: {failure.Message}). "
-            + $"Please report this with {evidence}."),
+            $"This needs more than the {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20} MB of memory that "
+                + "NanoIir may use here. Use a shorter recording or fewer columns, or give it more memory."),
+        _ => new($"NanoIir itself failed ({failure.GetType().Name} in {failure.TargetSite?.DeclaringType?.Name}: "
+            + $"{failure.Message}). Please report this with {evidence}."),
     };
 
     /// <summary>Runs one stage's work, and says in any refusal which stage it was.</summary>

@@ -39,16 +39,19 @@ public static class DesignSummary
                 ? $"{words.Time(settled)} to within {Show(100 * behaviour.Within)}% of a step{overshoot}"
                 : "over a million samples"),
             ("Delay",
-                $"typically {words.Time(behaviour.DelaySamples)}; {Show(curves.PassbandDelay.Low + spec.Chain.Delay, 3)} "
-                + $"to {Show(curves.PassbandDelay.High + spec.Chain.Delay, 3)} samples over the passband"),
+                $"typically {words.Time(behaviour.DelaySamples)}; "
+                    + $"{Show(curves.PassbandDelay.Low + spec.Chain.Delay, 3)} to "
+                    + $"{Show(curves.PassbandDelay.High + spec.Chain.Delay, 3)} samples over the passband"),
             .. result.Workings.Equalisers.Select(equaliser =>
                 ("Delay equaliser",
                     $"variation from {Show(equaliser.Before.Width, 3)} down to {Show(equaliser.After.Width, 3)} samples; "
                     + $"adds a delay of {words.Time(equaliser.AddedSamples)}")),
-            ("Noise", $"white noise is {NoiseChange(behaviour.NoiseGain)} after the {(design.Chain.KeepsTones ? "cascade" : "last stage")}"),
-            ("Settling in " + design.Chain.Out.Unit, design.Settling is { ValueError: { } across, WorstValueError: { } worst } whole
-                ? $"from {Duration(whole.Stage.Seconds)} on, off by {Show(100 * across, 2)}% of a step across the calibration, "
-                    + $"and at most {Show(100 * worst, 2)}% of one between any two of its points"
+            ("Noise", $"white noise is {NoiseChange(behaviour.NoiseGain)} after the "
+                + $"{(design.Chain.KeepsTones ? "cascade" : "last stage")}"),
+            ("Settling in " + design.Chain.Out.Unit,
+                design.Settling is { ValueError: { } across, WorstValueError: { } worst } whole
+                ? $"from {Duration(whole.Stage.Seconds)} on, off by {Show(100 * across, 2)}% of a step across the "
+                    + $"calibration, and at most {Show(100 * worst, 2)}% of one between any two of its points"
                 : null),
             .. design.Chain.Facts,
             ("Sample rate", words.HasRate ? Hz(spec.SampleRateHz) : null),
@@ -115,7 +118,8 @@ public static class DesignSummary
         ],
         { Margins: { } margins } =>
         [
-            ("Passband margin", $"{Db(margins.StatedPassDb)} (gain from {words.Level(margins.PassLow.GainDb)} to {words.Level(margins.PassHigh.GainDb)}"
+            ("Passband margin", $"{Db(margins.StatedPassDb)} (gain from {words.Level(margins.PassLow.GainDb)} to "
+                + $"{words.Level(margins.PassHigh.GainDb)}"
                 + (margins.PassHigh.GainDb > Mask.ToleranceDb ? ", which rises above 1)" : ")")),
             ("Stopband margin", $"{Db(margins.StopDb)} (gain at most {words.Level(margins.StopHigh.GainDb)})"),
         ],

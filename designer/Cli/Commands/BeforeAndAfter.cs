@@ -43,7 +43,8 @@ internal sealed class BeforeAndAfter(string path) : IDisposable
 
     public void Draw(Recording recording, IdealFilter filter, FilterOptions options, IEnumerable<string> notes)
     {
-        var study = Study.Of(recording, recording.Channels.Select((_, channel) => _blocks.SelectMany(block => block.Inputs[channel]).ToArray()));
+        var study = Study.Of(recording,
+            recording.Channels.Select((_, channel) => _blocks.SelectMany(block => block.Inputs[channel]).ToArray()));
         (string Name, Benefit Benefit)[] channels = [.. study.Names.Select((name, channel) =>
             (name, Comparison.Of(study.Channels[channel], filter, options, _blocks, channel)))];
         Notes.AddRange(_isCut ? [$"The plot shows the first {Counted(_keptRows, "sample")}."] : []);

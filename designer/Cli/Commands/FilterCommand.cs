@@ -91,7 +91,9 @@ internal sealed class FilterCommand : Job
     }
 
     private static double TareTime(string text) =>
-        double.TryParse(text, CultureInfo.InvariantCulture, out double seconds) && seconds == 0 ? 0 : SpecValue.Seconds("tare-at", text);
+        double.TryParse(text, CultureInfo.InvariantCulture, out double seconds) && seconds == 0
+            ? 0
+            : SpecValue.Seconds("tare-at", text);
 
     /// <summary>Each takes a good part of a second, so they run side by side. A fault in the design is reported first.</summary>
     private (FilterDesign Design, Recording Recording) DesignAndOpen(string designPath, string recordingPath, ParseResult given)

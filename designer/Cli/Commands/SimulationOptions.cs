@@ -12,7 +12,9 @@ namespace NanoIir.Cli.Commands;
 /// <summary>The options with which run takes the simulated board in place of a real one.</summary>
 internal sealed class SimulationOptions
 {
-    /// <summary>A recording is in other units if more than this share of it is outside the design's input range.</summary>
+    /// <summary>
+    /// A recording is in other units if more than this share of it is outside the design's input range.
+    /// </summary>
     private const double MostOutside = 0.25;
 
     private readonly Option<bool> _simulate;
@@ -22,7 +24,8 @@ internal sealed class SimulationOptions
 
     public SimulationOptions(Job job)
     {
-        _simulate = job.Switch("simulate", "Run the program on the simulated board, with no port and no device packages");
+        _simulate = job.Switch(
+            "simulate", "Run the program on the simulated board, with no port and no device packages");
         int first = job.Options.Count;
         _signal = job.Value(
             "signal", "RECORDING", "What its sensor reads, faster than real time [default: two levels in turn]");
@@ -61,15 +64,18 @@ internal sealed class SimulationOptions
         double[][] columns = recording.ReadReadings(terminal.Interrupted);
         if (_mapping.Read(given) is CountsMapping mapping)
         {
-            columns = [.. columns.Select(column => Array.ConvertAll(column, x => (x * mapping.PerUnit) + mapping.Offset))];
+            columns = [.. columns.Select(
+                column => Array.ConvertAll(column, x => (x * mapping.PerUnit) + mapping.Offset))];
         }
 
         double rateHz = recording.SampleRateHz ?? design?.Spec.SampleRateHz
             ?? throw new RefusalException($"{recording.Name} gives no sample rate. Add --fs.", "fs");
         terminal.Note([.. recording.Choices, .. recording.Findings]);
-        terminal.Note($"Playing {Counted(columns[0].Length, "sample")} of {Counted(columns.Length, "column")} at {Hz(rateHz)}.");
+        terminal.Note(
+            $"Playing {Counted(columns[0].Length, "sample")} of {Counted(columns.Length, "column")} at {Hz(rateHz)}.");
         if (design is { Spec: var spec }
-            && columns[0].Count(x => double.IsFinite(x) && !spec.InputSpan.Contains(x)) > MostOutside * columns[0].Length)
+            && columns[0].Count(
+                x => double.IsFinite(x) && !spec.InputSpan.Contains(x)) > MostOutside * columns[0].Length)
         {
             terminal.Warn(
                 $"Much of the recording is outside the design's input range, {spec.InputRange} {spec.InputUnit}. "

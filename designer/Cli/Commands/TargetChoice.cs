@@ -9,7 +9,8 @@ namespace NanoIir.Cli.Commands;
 internal sealed class TargetChoice(Job job, string usual = "hosted")
 {
     private readonly Option<string> _target = job.Value(
-        "target", "T", $"reference, kernel, hosted, nanoclr, c, serial:PORT, or to verify, usb:PORT [default: {usual}]");
+        "target", "T",
+        $"reference, kernel, hosted, nanoclr, c, serial:PORT, or to verify, usb:PORT [default: {usual}]");
     private readonly Option<string> _baud = PortOptions.Baud(job);
     private readonly Option<bool> _load = job.Switch("load", "Load the design into a board that runs another filter, until its next reset");
 

@@ -21,8 +21,8 @@ public abstract record RoundedFilter(NumberFormat Format, InputRange Range, int 
     public abstract long[] ToTable();
 
     /// <summary>
-    /// The outputs that the firmware must give, bit for bit, after settling on <paramref name="steadyInput"/>. This is the median
-    /// and the sections alone, which is the whole of a design of format version 1 or 2.
+    /// The outputs that the firmware must give, bit for bit, after settling on <paramref name="steadyInput"/>. This is
+    /// the median and the sections alone, which is the whole of a design of format version 1 or 2.
     /// </summary>
     /// <exception cref="OverflowException">A fixed-point sum left its accumulator, which a proved filter never does.</exception>
     public abstract double[] Run(int steadyInput, IReadOnlyList<int> inputs);
@@ -35,12 +35,14 @@ public abstract record RoundedFilter(NumberFormat Format, InputRange Range, int 
     internal abstract Alignment AlignTo(IReadOnlyList<Section> ideal);
 
     /// <summary>Eight hex digits that stand for a text.</summary>
-    internal static string Digest(string text) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 4);
+    internal static string Digest(string text) =>
+        Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 4);
 
     /// <param name="sampleRateHz">The rate.</param>
     /// <param name="ofBlocks">What the chain's other blocks add.</param>
     internal string Fingerprint(double sampleRateHz, string ofBlocks) => Digest(
-        $"{Format.Word()} {Exact(sampleRateHz)} {Range} {OutputFractionBits} {string.Join(' ', ToTable().Select(word => (ulong)word))}"
+        $"{Format.Word()} {Exact(sampleRateHz)} {Range} {OutputFractionBits} "
+            + $"{string.Join(' ', ToTable().Select(word => (ulong)word))}"
         + ofBlocks + (Range.IsReal ? " real" : ""));
 }
 

@@ -2,7 +2,9 @@ using NanoIir.Core.Kernels;
 
 namespace NanoIir.Core.Chain;
 
-/// <summary>A block's part of the kernel. Each method takes the flow's signal, and leaves its own output in its place.</summary>
+/// <summary>
+/// A block's part of the kernel. Each method takes the flow's signal, and leaves its own output in its place.
+/// </summary>
 internal class BlockCode
 {
     public virtual IEnumerable<ConstantRow> Constants => [];

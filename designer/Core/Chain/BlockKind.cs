@@ -22,7 +22,8 @@ internal sealed record BlockKind(Func<BlockRequest, ChainBlock?> Read, params Bl
 /// <summary>A key of the whole, from which the option, the SPEC's key and the window's field are made.</summary>
 /// <param name="Name">The TOML key.</param>
 /// <param name="Label">A short caption.</param>
-/// <param name="Unit">The unit of a bare number. "counts" stands for the input's unit, and <see cref="OfValue"/> for the value's.</param>
+/// <param name="Unit">The unit of a bare number. "counts" stands for the input's unit, and <see cref="OfValue"/> for
+/// the value's.</param>
 /// <param name="Help">One line of explanation.</param>
 internal sealed record BlockKey(string Name, string Label, string Unit, string Help)
 {
@@ -52,11 +53,14 @@ internal readonly record struct InputWish(string? RangeKey, bool IsReal);
 /// <param name="Range">The input range.</param>
 /// <param name="Version">The SPEC's format version.</param>
 internal sealed record BlockRequest(
-    Func<string, string?> Text, IReadOnlyList<StageType?> StageTypes, double SampleRateHz, InputRange Range, int Version)
+    Func<string, string?> Text, IReadOnlyList<StageType?> StageTypes, double SampleRateHz, InputRange Range,
+    int Version)
 {
     private const int MostSamples = 1_000_000_000;
 
-    /// <summary>Lets 0.29 s at 100 Hz be 29 samples, although the product of the two doubles is not quite that.</summary>
+    /// <summary>
+    /// Lets 0.29 s at 100 Hz be 29 samples, although the product of the two doubles is not quite that.
+    /// </summary>
     private const double TextRounding = 1e-9;
 
     public bool Flag(string key) => Text(key) is { } text && SpecValue.Flag(key, text);
@@ -75,8 +79,10 @@ internal sealed record BlockRequest(
         string span = $"{key} {text} at {Hz(SampleRateHz)} is";
         return samples switch
         {
-            < 1 => throw new RefusalException($"{span} less than a sample. Give {Duration(1 / SampleRateHz)} or more.", key),
-            > MostSamples => throw new RefusalException($"{span} more than {Counted(MostSamples, "sample")}. Give less.", key),
+            < 1 => throw new RefusalException(
+                $"{span} less than a sample. Give {Duration(1 / SampleRateHz)} or more.", key),
+            > MostSamples =>
+                throw new RefusalException($"{span} more than {Counted(MostSamples, "sample")}. Give less.", key),
             _ => (int)samples,
         };
     }

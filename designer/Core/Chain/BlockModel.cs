@@ -2,7 +2,9 @@ using NanoIir.Core.Kernels;
 
 namespace NanoIir.Core.Chain;
 
-/// <summary>One instance of a block, in plain doubles. It has the methods of <see cref="BlockCode"/>, and does them at once.</summary>
+/// <summary>
+/// One instance of a block, in plain doubles. It has the methods of <see cref="BlockCode"/>, and does them at once.
+/// </summary>
 internal class BlockModel
 {
     /// <summary>The named outputs, as the kernel names them.</summary>

@@ -7,15 +7,17 @@ using NanoIir.Core.Specification;
 namespace NanoIir.Core.Chain;
 
 /// <summary>
-/// One step between a reading and a value, with its checked settings. All that NanoIir knows of a step is in its block: the
-/// rest of the code asks each block in turn, and names none. A block overrides only what concerns it.
+/// One step between a reading and a value, with its checked settings. All that NanoIir knows of a step is in its block:
+/// the rest of the code asks each block in turn, and names none. A block overrides only what concerns it.
 /// </summary>
 internal abstract record ChainBlock
 {
     /// <summary>The key that asks for it, or its name in words, for a message.</summary>
     public abstract string Name { get; }
 
-    /// <summary>Whether it works on accepted readings only. The others work on every sample, since time goes on.</summary>
+    /// <summary>
+    /// Whether it works on accepted readings only. The others work on every sample, since time goes on.
+    /// </summary>
     public virtual bool TakesReadings => false;
 
     public virtual bool NeedsFloatingPoint => false;
@@ -35,7 +37,9 @@ internal abstract record ChainBlock
     /// <summary>The samples by which it delays a step.</summary>
     public virtual int Delay => 0;
 
-    /// <summary>By how much it widens the default of max-error, if its bound is far above the error that a signal meets.</summary>
+    /// <summary>
+    /// By how much it widens the default of max-error, if its bound is far above the error that a signal meets.
+    /// </summary>
     public virtual double ErrorAllowance => 1;
 
     /// <summary>What it adds to the fingerprint: its settings that change the output of Process.</summary>
@@ -70,7 +74,9 @@ internal abstract record ChainBlock
     /// <summary>How large its output can be, and how far from the ideal model's.</summary>
     public virtual Reach Bound(Site site, Reach before, NumberFormat format) => before;
 
-    /// <summary>The part of some inputs in which it takes no decision, so that the error bound holds and gains can be measured.</summary>
+    /// <summary>
+    /// The part of some inputs in which it takes no decision, so that the error bound holds and gains can be measured.
+    /// </summary>
     public virtual Interval Narrow(Site site, Interval inputs) => inputs;
 
     /// <summary>The whole chain's response to a step, where that is not the sections' own; otherwise null.</summary>

@@ -4,7 +4,9 @@ using NanoIir.Core.Specification;
 
 namespace NanoIir.Core.Chain;
 
-/// <summary>Rounds a chain's cascades to any format, and carries the range and the error bound from block to block.</summary>
+/// <summary>
+/// Rounds a chain's cascades to any format, and carries the range and the error bound from block to block.
+/// </summary>
 internal sealed class ChainRounding(SignalChain chain, double maxError, CancellationToken cancellation)
 {
     /// <summary>What the formats share of a cascade's proof is worked out once for each range.</summary>

@@ -25,10 +25,13 @@ internal sealed record Circle(Interval Span)
         (double one, double other) = (convert(Span.Low), convert(Span.High));
         return one != other
             ? new(new Interval(Math.Min(one, other), Math.Max(one, other)))
-            : throw new RefusalException("The calibration gives both ends of the turn one value. Check its points.", "calibration");
+            : throw new RefusalException(
+                "The calibration gives both ends of the turn one value. Check its points.", "calibration");
     }
 
-    /// <summary>Code for <see cref="Wrapped"/>. It works in double, so that a large angle keeps its remainder.</summary>
+    /// <summary>
+    /// Code for <see cref="Wrapped"/>. It works in double, so that a large angle keeps its remainder.
+    /// </summary>
     public Function Wrapping(string name, NumberType type)
     {
         Local angle = new("angle", type), wide = new("wide", NumberType.Double), result = new("result", type);
@@ -45,7 +48,9 @@ internal sealed record Circle(Interval Span)
         return new(name, "The same angle, within one turn.", type, angle, body);
     }
 
-    /// <summary>Brings the flow's signal into the span. It is seldom outside, so the call of <see cref="Wrapping"/> is rare.</summary>
+    /// <summary>
+    /// Brings the flow's signal into the span. It is seldom outside, so the call of <see cref="Wrapping"/> is rare.
+    /// </summary>
     public void Wrap(Flow flow, Function wrapping)
     {
         Local angle = flow.Variable("angle");

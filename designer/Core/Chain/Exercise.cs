@@ -3,8 +3,8 @@ using NanoIir.Core.Kernels;
 namespace NanoIir.Core.Chain;
 
 /// <summary>
-/// A signal that a block wants verify to try. On each, a target must give the kernel's bits, and must reject the readings that
-/// the ideal model does.
+/// A signal that a block wants verify to try. On each, a target must give the kernel's bits, and must reject the
+/// readings that the ideal model does.
 /// </summary>
 /// <param name="Name">What it is, for the table of checks.</param>
 /// <param name="Input">The readings; NaN for one that failed.</param>
@@ -13,13 +13,17 @@ internal sealed record Exercise(string Name, double[] Input)
     /// <summary>The level of a steady start; null for a new instance.</summary>
     public double? Level { get; init; }
 
-    /// <summary>Whether the output must stay within the error bound of the ideal model's. Near a threshold it need not.</summary>
+    /// <summary>
+    /// Whether the output must stay within the error bound of the ideal model's. Near a threshold it need not.
+    /// </summary>
     public bool KeepsBound { get; init; } = true;
 
     /// <summary>What is done after the sample at each of these places.</summary>
     public (int After, Order Order)[] Orders { get; init; } = [];
 
-    /// <summary>Measures what the block promises, on a target's trace and the ideal model's. Outputs are in the input's unit.</summary>
+    /// <summary>
+    /// Measures what the block promises, on a target's trace and the ideal model's. Outputs are in the input's unit.
+    /// </summary>
     public Func<FilterTrace, FilterTrace, IEnumerable<Claim>> Judge { get; init; } = (_, _) => [];
 
     public static double[] Steady(double level, int length) => [.. Enumerable.Repeat(level, length)];

@@ -2,7 +2,9 @@ using NanoIir.Core.Kernels;
 
 namespace NanoIir.Core.Chain;
 
-/// <summary>One instance of a chain, with unrounded coefficients and in plain doubles. None of it comes from the kernel.</summary>
+/// <summary>
+/// One instance of a chain, with unrounded coefficients and in plain doubles. None of it comes from the kernel.
+/// </summary>
 internal sealed class IdealChain
 {
     private readonly BlockModel[] _models, _ofReadings, _ofStages;

@@ -27,7 +27,9 @@ internal sealed record ChainSpec(ValueList<ChainBlock> Blocks, Vocabulary Words,
     /// <summary>The last block that the firmware's table-driven filter lacks; null if it can run them all.</summary>
     public ChainBlock? BeyondTable => Blocks.LastOrDefault(block => !block.FitsTable);
 
-    /// <summary>The level to settle on, for a filter that does not start by itself. One bad first reading does not move it.</summary>
+    /// <summary>
+    /// The level to settle on, for a filter that does not start by itself. One bad first reading does not move it.
+    /// </summary>
     public double StartLevel(IEnumerable<double> readings)
     {
         int window = (2 * Delay) + 1;
@@ -78,7 +80,9 @@ internal sealed class SignalChain
     /// <summary>The output, which is still in the input's unit.</summary>
     public SignalTraits Output => Sites.First(site => !site.Block.TakesReadings).In;
 
-    /// <summary>The highest tone that the user wants kept, in rad/sample; null if a level is wanted, or it is not known.</summary>
+    /// <summary>
+    /// The highest tone that the user wants kept, in rad/sample; null if a level is wanted, or it is not known.
+    /// </summary>
     public double? HighestWanted { get; init; }
 
     /// <summary>The inputs that reach the stages as they are.</summary>
@@ -100,7 +104,9 @@ internal sealed class SignalChain
     /// <summary>Whether any readings that reach the stages come out through the sections and nothing else.</summary>
     public bool IsPlainFilter => KeepsTones && Calm == Plain;
 
-    /// <summary>Whether one rounding can change a decision, so that the error bound holds only for <see cref="Calm"/> inputs.</summary>
+    /// <summary>
+    /// Whether one rounding can change a decision, so that the error bound holds only for <see cref="Calm"/> inputs.
+    /// </summary>
     public bool HasThreshold => Calm != Plain || Output.Circle is not null;
 
     public Kernel Kernel => field ??= Wiring.Build(this, SampleType, Rounded!.OutputFractionBits);
@@ -109,7 +115,8 @@ internal sealed class SignalChain
 
     public IEnumerable<(string Caption, string Value)> Facts => Sites.SelectMany(site => site.Block.Facts(site));
 
-    public IEnumerable<(string Caption, string Value)> Headlines => Sites.SelectMany(site => site.Block.Headlines(site));
+    public IEnumerable<(string Caption, string Value)> Headlines =>
+        Sites.SelectMany(site => site.Block.Headlines(site));
 
     public IEnumerable<string> Caveats => Spec.Blocks.Select(block => block.Caveat).OfType<string>();
 
@@ -117,7 +124,8 @@ internal sealed class SignalChain
 
     public IEnumerable<string> Misses => Sites.SelectMany(site => site.Block.Misses(site));
 
-    public IEnumerable<Demonstration> Demonstrations => Sites.Select(site => site.Block.Demonstrate(site)).OfType<Demonstration>();
+    public IEnumerable<Demonstration> Demonstrations =>
+        Sites.Select(site => site.Block.Demonstrate(site)).OfType<Demonstration>();
 
     private NumberType SampleType => Rounded!.Format switch
     {
@@ -140,7 +148,9 @@ internal sealed class SignalChain
     public IReadOnlyList<Section> Linear(IReadOnlyList<Section> sections) =>
         FirstCount > 0 && FirstCount < sections.Count ? First(sections) : sections;
 
-    /// <summary>The whole chain's response to a step with these sections, without the delay of <see cref="ChainSpec.Delay"/>.</summary>
+    /// <summary>
+    /// The whole chain's response to a step with these sections, without the delay of <see cref="ChainSpec.Delay"/>.
+    /// </summary>
     public StepResponse Step(IReadOnlyList<Section> sections, int atLeast = 0) =>
         Sites.Select(site => site.Block.Rise(site, sections, atLeast)).FirstOrDefault(rise => rise is not null)
             ?? StepResponse.Of(sections, atLeast);
@@ -153,7 +163,9 @@ internal sealed class SignalChain
         return Array.ConvertAll(readings, model.StepReadings);
     }
 
-    /// <summary>A number as the generated Process takes it: whole in fixed point, where int's lowest value stands for NaN.</summary>
+    /// <summary>
+    /// A number as the generated Process takes it: whole in fixed point, where int's lowest value stands for NaN.
+    /// </summary>
     public double AsSample(double value)
     {
         if (!IsFixed)
@@ -180,10 +192,12 @@ internal sealed class SignalChain
         if (Math.Abs(gain - 1) > Tolerance)
         {
             throw new RefusalException(
-                $"{key} needs a low-pass that keeps a level as it is, and the stages multiply it by {Show(Math.Round(gain, 9), 7)}. "
-                + "Use settle, or a Butterworth or Bessel low-pass by method bilinear.", key);
+                $"{key} needs a low-pass that keeps a level as it is, and the stages multiply it by "
+                    + $"{Show(Math.Round(gain, 9), 7)}. Use settle, or a Butterworth or Bessel low-pass by method "
+                    + "bilinear.", key);
         }
     }
 
-    private Interval Narrowed(IEnumerable<Site> sites) => sites.Aggregate(Spec.Range.Span, (span, site) => site.Block.Narrow(site, span));
+    private Interval Narrowed(IEnumerable<Site> sites) =>
+        sites.Aggregate(Spec.Range.Span, (span, site) => site.Block.Narrow(site, span));
 }

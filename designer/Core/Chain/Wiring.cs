@@ -2,7 +2,9 @@ using NanoIir.Core.Kernels;
 
 namespace NanoIir.Core.Chain;
 
-/// <summary>Joins the blocks' code into one kernel. Through it, a block's code can use what earlier blocks offer.</summary>
+/// <summary>
+/// Joins the blocks' code into one kernel. Through it, a block's code can use what earlier blocks offer.
+/// </summary>
 internal sealed class Wiring
 {
     private readonly List<(BlockCode Code, bool TakesReadings)> _parts = [];
@@ -13,7 +15,8 @@ internal sealed class Wiring
         Scaled = output => output.As(NumberType.Double);
         if (fractionBits != 0)
         {
-            Scaled = output => output.As(NumberType.Double) * new Literal(NumberType.Double, Math.ScaleB(1, -fractionBits));
+            Scaled = output =>
+                output.As(NumberType.Double) * new Literal(NumberType.Double, Math.ScaleB(1, -fractionBits));
         }
 
         ValueOf = Scaled;
@@ -27,7 +30,9 @@ internal sealed class Wiring
     /// <summary>The value for an output. A block that changes the value puts its own step around this.</summary>
     public Func<Expression, Expression> ValueOf { get; set; }
 
-    /// <summary>What the guard keeps. Every block that needs this is of format version 3, which always has a guard.</summary>
+    /// <summary>
+    /// What the guard keeps. Every block that needs this is of format version 3, which always has a guard.
+    /// </summary>
     public GuardStates Guard
     {
         get => field ?? throw new InvalidOperationException("This chain has no guard.");
@@ -89,8 +94,10 @@ internal sealed class Wiring
 /// <param name="Held">What the stages were given for this sample.</param>
 /// <param name="Output">The last sample's output.</param>
 /// <param name="HasValue">Whether there is a value.</param>
-/// <param name="HasRejectedFewerThan">Whether there is a value, and fewer than so many readings in a row have been rejected.</param>
-internal sealed record GuardStates(State Held, State Output, Expression HasValue, Func<int, Expression> HasRejectedFewerThan)
+/// <param name="HasRejectedFewerThan">Whether there is a value, and fewer than so many readings in a row have been
+/// rejected.</param>
+internal sealed record GuardStates(
+    State Held, State Output, Expression HasValue, Func<int, Expression> HasRejectedFewerThan)
 {
     public Expression IsAccepted => HasRejectedFewerThan(1);
 }

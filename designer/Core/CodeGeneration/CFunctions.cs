@@ -3,7 +3,9 @@ using static NanoIir.Core.CodeGeneration.KernelPrinter;
 
 namespace NanoIir.Core.CodeGeneration;
 
-/// <summary>The part of the generated header that is printed from the kernel: the constants, the state and the functions.</summary>
+/// <summary>
+/// The part of the generated header that is printed from the kernel: the constants, the state and the functions.
+/// </summary>
 internal sealed class CFunctions(Kernel kernel, string name)
 {
     private const int StatesPerRow = 8;
@@ -19,7 +21,8 @@ internal sealed class CFunctions(Kernel kernel, string name)
     {
         // C must see a function before its call.
         HashSet<Member> called = [.. kernel.StepExpressions().OfType<Call>().Select(call => call.Function)];
-        IEnumerable<Member> later = kernel.Members.Where(member => !called.Contains(member)).OrderBy(member => member is not Kernels.Function);
+        IEnumerable<Member> later =
+            kernel.Members.Where(member => !called.Contains(member)).OrderBy(member => member is not Kernels.Function);
         return
         [
             .. kernel.Constants.SelectMany(Definitions),
@@ -63,7 +66,9 @@ internal sealed class CFunctions(Kernel kernel, string name)
             $"struct {name} copy = *f;",
             .. Braced("for (size_t i = 0; i < count; i++)", [$"samples[i] = {name}_step(&copy, samples[i]);"]),
             "",
-            .. own.Length == kernel.States.Length ? ["*f = copy;"] : own.Select(state => $"f->{state.Name} = copy.{state.Name};"),
+            .. own.Length == kernel.States.Length
+                ? ["*f = copy;"]
+                : own.Select(state => $"f->{state.Name} = copy.{state.Name};"),
         ];
     }
 
@@ -77,11 +82,14 @@ internal sealed class CFunctions(Kernel kernel, string name)
             case Function function:
                 string parameter = $"{_c.TypeName(function.Parameter.Type)} {function.Parameter.Name}";
                 return Function(
-                    member.Summary, Signature(function.Result, own, parameter), [.. RoundedArgument(function.Parameter), .. _c.Lines(function.Body)]);
+                    member.Summary, Signature(function.Result, own, parameter),
+                    [.. RoundedArgument(function.Parameter), .. _c.Lines(function.Body)]);
             case Property property:
                 string value = _c.Text(property.Value);
-                IEnumerable<string> getter = Function(member.Summary, Signature(property.Value.Type, own, $"const {name} *f"), [$"return {value};"]);
-                string setter = Signature(null, _c.SetterName(member.Name), $"{name} *f, {_c.TypeName(property.Value.Type)} value");
+                IEnumerable<string> getter = Function(
+                    member.Summary, Signature(property.Value.Type, own, $"const {name} *f"), [$"return {value};"]);
+                string setter = Signature(
+                    null, _c.SetterName(member.Name), $"{name} *f, {_c.TypeName(property.Value.Type)} value");
                 return property.CanBeSet ? [.. getter, "", .. Braced(setter, [$"{value} = value;"])] : getter;
             default:
                 return Function(member.Summary, Signature(null, own, $"{name} *f"), _c.Lines(((Command)member).Body));

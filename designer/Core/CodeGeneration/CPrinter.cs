@@ -57,7 +57,8 @@ internal sealed partial class CPrinter(string filterName) : KernelPrinter
     public string Macro(string name) => $"{filterName}_{WordStart().Replace(name, "_").ToUpperInvariant()}";
 
     /// <summary>The C name of a member of the C# class: HasValue becomes NAME_has_value.</summary>
-    public override string FunctionName(string member) => $"{filterName}_{WordStart().Replace(member, "_").ToLowerInvariant()}";
+    public override string FunctionName(string member) =>
+        $"{filterName}_{WordStart().Replace(member, "_").ToLowerInvariant()}";
 
     /// <summary>The function that sets a property.</summary>
     public string SetterName(string property) => FunctionName("Set" + property);

@@ -3,7 +3,9 @@ using static NanoIir.Core.CodeGeneration.KernelPrinter;
 
 namespace NanoIir.Core.CodeGeneration;
 
-/// <summary>The members of the generated class that are printed from the kernel, shaped to what the interpreter charges for.</summary>
+/// <summary>
+/// The members of the generated class that are printed from the kernel, shaped to what the interpreter charges for.
+/// </summary>
 internal sealed class CSharpMethods(Kernel kernel)
 {
     private static readonly CSharpPrinter Plain = new();
@@ -44,9 +46,11 @@ internal sealed class CSharpMethods(Kernel kernel)
             case Function function:
                 string access = function.IsPublic ? "public" : "private static";
                 string parameter = $"{Plain.TypeName(function.Parameter.Type)} {function.Parameter.Name}";
-                return Method(member.Summary, $"{access} {Plain.TypeName(function.Result)} {member.Name}({parameter})", Plain.Lines(function.Body));
+                return Method(member.Summary, $"{access} {Plain.TypeName(function.Result)} "
+                    + $"{member.Name}({parameter})", Plain.Lines(function.Body));
             case Property property:
-                string declared = $"{modifiers} {Plain.TypeName(property.Value.Type)} {member.Name}", value = Plain.Text(property.Value);
+                string declared = $"{modifiers} {Plain.TypeName(property.Value.Type)} {member.Name}",
+                    value = Plain.Text(property.Value);
                 return property.CanBeSet
                     ? Method(member.Summary, declared, [$"get => {value};", $"set => {value} = value;"])
                     : ["", $"/// <summary>{member.Summary}</summary>", $"{declared} => {value};"];
@@ -67,7 +71,8 @@ internal sealed class CSharpMethods(Kernel kernel)
         return row.Remark is null ? line : $"{line} // {row.Remark}";
     }
 
-    public static IEnumerable<string> StateRows(State[] states, int perRow, Func<State, string> declared) => states.GroupBy(state => state.Type)
+    public static IEnumerable<string> StateRows(State[] states, int perRow, Func<State, string> declared) =>
+        states.GroupBy(state => state.Type)
         .SelectMany(group => group.Chunk(perRow))
         .Select(row => $"{Plain.TypeName(row[0].Type)} {string.Join(", ", row.Select(declared))};");
 

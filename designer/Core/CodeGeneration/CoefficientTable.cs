@@ -9,7 +9,9 @@ internal static class CoefficientTable
 {
     private const int FixedHeader = 3, FixedRow = 8, HalfAFloatingRow = 3;
 
-    /// <summary>A table would leave out a block that it cannot run. And a member cannot have its class's name.</summary>
+    /// <summary>
+    /// A table would leave out a block that it cannot run. And a member cannot have its class's name.
+    /// </summary>
     public static IEnumerable<string> Lines(FilterDesign design) =>
         design.Spec.Chain.BeyondTable is not null || design.Spec.Name == nameof(CoefficientTable) ? [] :
     [

@@ -22,7 +22,8 @@ internal static class FileConstants
     public static IEnumerable<FileConstantRow> Of(Edition edition, bool isC)
     {
         (FilterDesign design, FilterSpec spec) = (edition.Design, edition.Design.Spec);
-        static FileConstantRow Number(string name, NumberType type, double value) => new(null, new FileConstant(name, type, value));
+        static FileConstantRow Number(string name, NumberType type, double value) =>
+            new(null, new FileConstant(name, type, value));
         static FileConstantRow Text(string name, string text) => new(null, new FileConstant(name, null, Text: text));
         List<FileConstantRow> rows =
         [
@@ -34,13 +35,15 @@ internal static class FileConstants
         if (isC)
         {
             NumberType input = spec.InputIsReal ? NumberType.Double : NumberType.Int;
-            rows.Add(new(null, new("InputMin", input, spec.InputSpan.Low), new("InputMax", input, spec.InputSpan.High)));
+            rows.Add(new(
+                null, new("InputMin", input, spec.InputSpan.Low), new("InputMax", input, spec.InputSpan.High)));
             rows.Add(Number("MedianLength", NumberType.Int, spec.MedianLength));
             rows.Add(Number("HasCalibration", NumberType.Int, spec.Calibration is null ? 0 : 1));
         }
         else
         {
-            rows.Add(new(null, new("InputMin", NumberType.Int, spec.InputRange.Min), new("InputMax", NumberType.Int, spec.InputRange.Max)));
+            rows.Add(new(null, new("InputMin", NumberType.Int, spec.InputRange.Min),
+                new("InputMax", NumberType.Int, spec.InputRange.Max)));
             rows.Add(Number("InputLow", NumberType.Double, spec.InputSpan.Low));
             rows.Add(Number("InputHigh", NumberType.Double, spec.InputSpan.High));
             rows.Add(Number("InputIsReal", NumberType.Bool, spec.InputIsReal ? 1 : 0));

@@ -24,12 +24,14 @@ public static class HeaderFile
         string Call(string member, string argument) =>
             $"{c.FunctionName(member)}({(design.Kernel.Members.OfType<Function>().Any(each => each.Name == member) ? "" : "&state, ")}{argument})";
         var spelling = new Spelling(
-            c, " from C99 or C++", $"static {name} state;", Call, property => $"{c.FunctionName(property)}(&state)", c.Macro);
+            c, " from C99 or C++", $"static {name} state;", Call, property => $"{c.FunctionName(property)}(&state)",
+            c.Macro);
 
         // With the fingerprint in the guard, two different filters of one name are an error, and the second is not just skipped.
         string guard = $"NANOIIR_{name}_{design.Fingerprint}_H";
         string[] heading =
-            [.. FileHeader.Origin(design.Spec, design.Spec.Languages.C), "", .. FileHeader.Design(design), "", .. Usage.Lines(design, spelling)];
+            [.. FileHeader.Origin(design.Spec, design.Spec.Languages.C), "", .. FileHeader.Design(design), "",
+                .. Usage.Lines(design, spelling)];
         string[] lines =
         [
             .. heading.Select(CText.Comment),
@@ -83,7 +85,8 @@ public static class HeaderFile
     /// <summary>A guard must be able to see a NaN, and a value that is absent is one.</summary>
     private static IEnumerable<string> NanChecks(Kernel kernel)
     {
-        if (kernel.Input.IsFloating && kernel.StepExpressions().Any(expression => expression is Binary { Operator: Operator.And }))
+        if (kernel.Input.IsFloating
+            && kernel.StepExpressions().Any(expression => expression is Binary { Operator: Operator.And }))
         {
             yield return "";
             yield return "#if defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__";
@@ -111,7 +114,10 @@ public static class HeaderFile
         return row.Summary is null ? lines : ["", "// " + row.Summary, .. lines];
     }
 
-    /// <summary>Reset leaves a guard's count and a tare as they are. C and C++ share no short way to zero a struct without a warning.</summary>
+    /// <summary>
+    /// Reset leaves a guard's count and a tare as they are. C and C++ share no short way to zero a struct without a
+    /// warning.
+    /// </summary>
     private static string Zeros(Kernel kernel) =>
         kernel.Properties.Any() ? $" = {{{string.Join(", ", kernel.States.Select(_ => 0))}}}" : "";
 
@@ -121,7 +127,8 @@ public static class HeaderFile
         (string name, NumberType type, SelfTest test) = (design.Spec.Name, design.Kernel.SampleType, SelfTest.Of(design));
         var c = new CPrinter(name);
         IEnumerable<string> Table(string table, double[] values) =>
-            [$"static const {c.TypeName(type)} {name}_{table}[{name}_REFERENCE_COUNT] =", .. c.Initialiser(type, values)];
+            [$"static const {c.TypeName(type)} {name}_{table}[{name}_REFERENCE_COUNT] =",
+                .. c.Initialiser(type, values)];
         string[] eachInput =
         [
             $"{c.TypeName(type)} output = 0;",

@@ -9,7 +9,9 @@ internal abstract class KernelPrinter
 {
     private const int NumbersPerRow = 4;
 
-    /// <summary>So many plain statements may share the line of their condition, if that is not longer than this.</summary>
+    /// <summary>
+    /// So many plain statements may share the line of their condition, if that is not longer than this.
+    /// </summary>
     private const int MostOnALine = 3, LongestLine = 100;
 
     /// <summary>Whether an <see cref="Aside"/> is printed as a call, which needs the state to be in fields.</summary>
@@ -36,7 +38,8 @@ internal abstract class KernelPrinter
 
     /// <summary>The lines that fill an array with numbers.</summary>
     public IEnumerable<string> Initialiser(NumberType type, double[] values) =>
-        ["{", .. values.Select(value => Number(type, value)).Chunk(NumbersPerRow).Select(row => $"    {string.Join(", ", row)},"), "};"];
+        ["{", .. values.Select(value => Number(type, value)).Chunk(NumbersPerRow)
+            .Select(row => $"    {string.Join(", ", row)},"), "};"];
 
     public virtual string Text(Expression expression) => expression switch
     {
@@ -93,9 +96,11 @@ internal abstract class KernelPrinter
 
     private static bool IsSum(Expression expression) => expression is Binary { Operator: Operator.Add or Operator.Subtract };
 
-    private static bool IsProduct(Expression expression) => expression is Binary { Operator: Operator.Multiply or Operator.Divide };
+    private static bool IsProduct(Expression expression) =>
+        expression is Binary { Operator: Operator.Multiply or Operator.Divide };
 
-    private static bool IsLogical(Expression expression) => expression is Binary { Operator: Operator.And or Operator.Or };
+    private static bool IsLogical(Expression expression) =>
+        expression is Binary { Operator: Operator.And or Operator.Or };
 
     /// <summary>Brackets are left out only where every reader knows the order.</summary>
     private static bool NeedsNoBrackets(Expression operand, Binary whole, bool isLeft)
@@ -106,13 +111,15 @@ internal abstract class KernelPrinter
         }
 
         bool isComparison = whole.Type == NumberType.Bool;
-        return (IsProduct(operand) && (IsSum(whole) || isComparison)) || (IsSum(operand) && ((IsSum(whole) && isLeft) || isComparison));
+        return (IsProduct(operand) && (IsSum(whole) || isComparison))
+            || (IsSum(operand) && ((IsSum(whole) && isLeft) || isComparison));
     }
 
     private IEnumerable<string> Lines(If choice)
     {
         string opening = $"if ({Text(choice.Condition)})";
-        if (choice is { Else: [], Then.Length: <= MostOnALine } && choice.Then.All(each => each is Assignment or Return))
+        if (choice is { Else: [], Then.Length: <= MostOnALine }
+            && choice.Then.All(each => each is Assignment or Return))
         {
             string body = string.Join(' ', Lines(choice.Then));
             if (choice.Then is [_] || opening.Length + body.Length <= LongestLine)
@@ -137,7 +144,9 @@ internal abstract class KernelPrinter
 
     private string Branch(Expression value) => value is Choice ? $"({Text(value)})" : Text(value);
 
-    private string LeftOf(Binary binary) => NeedsNoBrackets(binary.Left, binary, isLeft: true) ? Text(binary.Left) : Operand(binary.Left);
+    private string LeftOf(Binary binary) =>
+        NeedsNoBrackets(binary.Left, binary, isLeft: true) ? Text(binary.Left) : Operand(binary.Left);
 
-    private string RightOf(Binary binary) => NeedsNoBrackets(binary.Right, binary, isLeft: false) ? Text(binary.Right) : Operand(binary.Right);
+    private string RightOf(Binary binary) =>
+        NeedsNoBrackets(binary.Right, binary, isLeft: false) ? Text(binary.Right) : Operand(binary.Right);
 }

@@ -42,7 +42,8 @@ internal sealed class SampledKernel
 
     /// <summary>An output in the input's unit, as a double.</summary>
     public Expression Scaled(Expression output) =>
-        Scale == 1 ? output.As(NumberType.Double) : output.As(NumberType.Double) * new Literal(NumberType.Double, Scale);
+        Scale == 1 ? output.As(NumberType.Double) : output.As(NumberType.Double) * new Literal(
+            NumberType.Double, Scale);
 
     /// <summary>The text that makes the kernel's input from a reading, which is an int or a double.</summary>
     public string Input(string reading, bool isInt) => Kernel.SampleType switch
@@ -79,7 +80,8 @@ internal sealed class SampledKernel
                 .SelectMany(member => CSharpMethods.Lines(member, "public override")),
             "",
             .. Braced(
-                "public override void Settle(double sample)", Braced("unchecked", [input, .. Plain.Lines(Kernel.Reset)])),
+                "public override void Settle(double sample)",
+                Braced("unchecked", [input, .. Plain.Lines(Kernel.Reset)])),
             "",
             .. Braced("public override double Step(double sample)", Braced("unchecked", filtering)),
         ];

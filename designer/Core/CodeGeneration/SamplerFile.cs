@@ -6,7 +6,9 @@ using static NanoIir.Core.CodeGeneration.KernelPrinter;
 
 namespace NanoIir.Core.CodeGeneration;
 
-/// <summary>Writes the sampler of a design: a class on the firmware's GeneratedSampler, for the user to finish.</summary>
+/// <summary>
+/// Writes the sampler of a design: a class on the firmware's GeneratedSampler, for the user to finish.
+/// </summary>
 internal sealed class SamplerFile(FilterDesign design, SamplerShape shape)
 {
     /// <summary>A value is shown to about this share of the input's range, or to one count if that is more.</summary>

@@ -13,7 +13,9 @@ internal sealed record SelfTest(int Hold, double[] Inputs, double[] Outputs)
     /// <summary>Each input is held for this share of the filter's decay, so that a slow filter's output has time to move.</summary>
     private const int HoldsPerDecay = 40, ShortestHold = 3, LongestHold = 64;
 
-    /// <summary>After so many, the inputs stay where no block takes a decision, so that the output is the cascade's.</summary>
+    /// <summary>
+    /// After so many, the inputs stay where no block takes a decision, so that the output is the cascade's.
+    /// </summary>
     private const int LargeInputs = 3;
 
     /// <summary>The inputs, in sixteenths of the input range. Both ends are among them.</summary>

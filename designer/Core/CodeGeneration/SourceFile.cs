@@ -20,7 +20,8 @@ public static class SourceFile
     {
         (FilterDesign design, FilterSpec spec) = (edition.Design, edition.Design.Spec);
         var spelling = new Spelling(
-            CSharp, "", $"var filter = new {spec.Namespace}.{spec.Name}();", (member, argument) => $"filter.{member}({argument})",
+            CSharp, "", $"var filter = new {spec.Namespace}.{spec.Name}();",
+            (member, argument) => $"filter.{member}({argument})",
             property => $"filter.{property}", constant => $"{spec.Name}.{constant}");
         string[] header =
         [
@@ -49,9 +50,11 @@ public static class SourceFile
 
     private static IEnumerable<string> Declared(FileConstantRow row)
     {
-        static string Value(FileConstant constant) => constant.Type is { } type ? CSharp.Number(type, constant.Number) : Quote(constant.Text);
+        static string Value(FileConstant constant) =>
+            constant.Type is { } type ? CSharp.Number(type, constant.Number) : Quote(constant.Text);
         string typeName = row.Constants[0].Type is { } first ? CSharp.TypeName(first) : "string";
-        string line = $"public const {typeName} {string.Join(", ", row.Constants.Select(constant => $"{constant.Name} = {Value(constant)}"))};";
+        string line = $"public const {typeName} "
+            + $"{string.Join(", ", row.Constants.Select(constant => $"{constant.Name} = {Value(constant)}"))};";
         return row.Summary is null ? [line] : ["", $"/// <summary>{row.Summary}</summary>", line];
     }
 
@@ -71,5 +74,6 @@ public static class SourceFile
     }
 
     private static IEnumerable<string> Table(string name, NumberType type, double[] values) =>
-        [$"public static {CSharp.TypeName(type)}[] {name}() => new {CSharp.TypeName(type)}[]", .. CSharp.Initialiser(type, values)];
+        [$"public static {CSharp.TypeName(type)}[] {name}() => new {CSharp.TypeName(type)}[]",
+            .. CSharp.Initialiser(type, values)];
 }

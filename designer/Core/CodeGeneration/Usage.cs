@@ -25,12 +25,14 @@ internal static class Usage
         string sample = say.Printer.TypeName(design.Kernel.SampleType), process = say.Call("Process", "reading");
         string when = spec.Words.HasRate ? "every " + Duration(1 / spec.SampleRateHz) : "for each sample";
         string unit = spec.Calibration is null ? spec.InputUnit : spec.Unit ?? "calibrated units";
-        yield return $"To use it{say.From}, with each reading {(sample[0] == 'i' ? "an" : "a")} {sample} in {spec.InputUnit}:";
+        yield return $"To use it{say.From}, with each reading {(sample[0] == 'i' ? "an" : "a")} {sample} in "
+            + $"{spec.InputUnit}:";
         yield return $"  {say.Creation} // one for each channel";
         if (design.Kernel.Properties.Any())
         {
             yield return $"  {process}; // {when}; if the read failed, give it {say.Constant(Guard.NoReading)}";
-            yield return $"  double value = {say.Read(Guard.Value)}; // in {unit}; NaN unless {say.Read(Guard.HasValue)}";
+            yield return $"  double value = {say.Read(Guard.Value)}; // in {unit}; NaN unless "
+                + $"{say.Read(Guard.HasValue)}";
             yield break;
         }
 

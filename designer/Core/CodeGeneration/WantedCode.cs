@@ -8,17 +8,23 @@ internal enum Authorship
 {
     ThisRelease,
 
-    /// <summary>The release of format version 2. Its code has no guard, and does not state the chain's identity.</summary>
+    /// <summary>
+    /// The release of format version 2. Its code has no guard, and does not state the chain's identity.
+    /// </summary>
     SecondRelease,
 
-    /// <summary>It has the looks of the first release's code, which is not written any more. Only running it can judge it.</summary>
+    /// <summary>
+    /// It has the looks of the first release's code, which is not written any more. Only running it can judge it.
+    /// </summary>
     FirstRelease,
 
     /// <summary>None: the file is stale, or was edited.</summary>
     Nobody,
 }
 
-/// <summary>A generated file beside what its design gives. Only the code counts, and not its layout or its comments.</summary>
+/// <summary>
+/// A generated file beside what its design gives. Only the code counts, and not its layout or its comments.
+/// </summary>
 /// <param name="Author">Who wrote it.</param>
 /// <param name="Difference">Where it first differs, if nobody did.</param>
 internal sealed record WrittenCode(Authorship Author, string? Difference = null);
@@ -35,7 +41,9 @@ internal sealed partial class WantedCode(FilterDesign design, bool isHeader)
     public WrittenCode Judge(string text)
     {
         var found = new Code(text);
-        string identity = isHeader ? new CPrinter(design.Spec.Name).Macro(FileConstants.IdentityName) : FileConstants.IdentityName;
+        string identity = isHeader
+            ? new CPrinter(design.Spec.Name).Macro(FileConstants.IdentityName)
+            : FileConstants.IdentityName;
         if (FirstDifference(found, Current) is not { } difference)
         {
             return new(Authorship.ThisRelease);
@@ -51,7 +59,8 @@ internal sealed partial class WantedCode(FilterDesign design, bool isHeader)
             return new(Authorship.SecondRelease);
         }
 
-        bool looksFirst = !isHeader && design.Spec.Document.Version == 1 && !found.Has("InputIsReal") && !found.Has("InputLow");
+        bool looksFirst = !isHeader && design.Spec.Document.Version == 1 && !found.Has("InputIsReal")
+            && !found.Has("InputLow");
         return looksFirst ? new(Authorship.FirstRelease) : new(Authorship.Nobody, fromEarlier);
     }
 
@@ -72,7 +81,8 @@ internal sealed partial class WantedCode(FilterDesign design, bool isHeader)
         return $"line {found.LineOf(same)} has {found.Around(same)}, where the design's code {instead}";
     }
 
-    [GeneratedRegex("""//[^\r\n]*|/\*(?s:.*?)(?:\*/|\z)|"(?:\\.|[^"\\\r\n])*"|[\w.]+|[<>=!]=|<<|>>|&&|\|\||\+\+|--|[^\s\uFEFF]""")]
+    [GeneratedRegex(
+        """//[^\r\n]*|/\*(?s:.*?)(?:\*/|\z)|"(?:\\.|[^"\\\r\n])*"|[\w.]+|[<>=!]=|<<|>>|&&|\|\||\+\+|--|[^\s\uFEFF]""")]
     private static partial Regex TokenOrComment();
 
     private Code Write(Edition edition) => new(isHeader ? HeaderFile.Write(edition) : SourceFile.Write(edition));

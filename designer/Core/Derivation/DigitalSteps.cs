@@ -12,7 +12,9 @@ namespace NanoIir.Core.Derivation;
 /// <summary>Steps 11 to 13: H(z), its real forms, and the check.</summary>
 internal sealed class DigitalSteps(StageDesign stage, AnalogWorking working)
 {
-    /// <summary>A fraction cannot be broken across lines, so it has a book's digits, and only the orders that fit a page.</summary>
+    /// <summary>
+    /// A fraction cannot be broken across lines, so it has a book's digits, and only the orders that fit a page.
+    /// </summary>
     private const int FractionDigits = 5, HighestOrderOnOneLine = 10;
 
     private readonly StageSpec _spec = stage.Spec;
@@ -28,7 +30,8 @@ internal sealed class DigitalSteps(StageDesign stage, AnalogWorking working)
         }
 
         yield return margins.Met
-            ? new($"The specification is met, with {Db(margins.StatedPassDb)} to spare in the passband and {Db(margins.StopDb)} in the stopband.")
+            ? new($"The specification is met, with {Db(margins.StatedPassDb)} to spare in the passband and "
+                + $"{Db(margins.StopDb)} in the stopband.")
             : new(stage.Miss!, IsWarning: true);
         if (StageAdvice.OfGainAboveOne(margins) is { } aboveOne)
         {
@@ -103,7 +106,8 @@ internal sealed class DigitalSteps(StageDesign stage, AnalogWorking working)
         }
 
         double[] bottom = Polynomial.Product(_attempt.Sections.Select(s => new[] { 1, s.A1, s.A2 }));
-        double[] top = Polynomial.Product(_attempt.Sections.Select(s => new[] { s.B0, s.B1, s.B2 }).Append([_spec.NominalGain]));
+        double[] top =
+            Polynomial.Product(_attempt.Sections.Select(s => new[] { s.B0, s.B1, s.B2 }).Append([_spec.NominalGain]));
         if (_attempt.Digital.Poles.Count <= HighestOrderOnOneLine)
         {
             yield return new("As one fraction:");

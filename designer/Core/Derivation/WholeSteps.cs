@@ -50,7 +50,8 @@ internal sealed class WholeSteps(Workings workings)
 
     private static IEnumerable<Line> Equations(Section[] sections)
     {
-        string Signal(int after) => after switch { 0 => "x", _ when after == sections.Length => "y", _ => $"w_{{{after}}}" };
+        string Signal(int after) =>
+            after switch { 0 => "x", _ when after == sections.Length => "y", _ => $"w_{{{after}}}" };
         if (sections.Length > 1)
         {
             yield return new("As a cascade, which is what runs: each section feeds the next, in the order that keeps rounding noise lowest.");

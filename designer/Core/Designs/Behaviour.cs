@@ -24,7 +24,9 @@ internal sealed record Behaviour(double Within, int? SettledAt, double? Overshoo
         double? overshoot = step.KeepsStep ? step.Overshoot : null;
         Section[] averaging = [.. filter.Sections.Skip(filter.Linear.Count)];
         double delay = linearDelay + averaging.GroupDelay(0) + spec.Chain.Delay;
-        double noiseGain = filter.Chain.KeepsTones ? step.NoiseGain : StepResponse.Of(filter.Chain.Second(filter.Sections)).NoiseGain;
+        double noiseGain = filter.Chain.KeepsTones
+            ? step.NoiseGain
+            : StepResponse.Of(filter.Chain.Second(filter.Sections)).NoiseGain;
         return new(within, step.SettledAt(within) + spec.Chain.Delay, overshoot, delay, noiseGain);
     }
 }

@@ -37,7 +37,8 @@ public sealed class DesignCurves
         double anchor = PhaseAnchor(workings.Passbands[0]);
         _anchor = Math.Max(0, Array.FindIndex(_omegas, omega => omega >= anchor));
         Digital = Of(sections);
-        Zpk analog = workings.LinearStages.Aggregate(workings.Analog, (scaled, stage) => scaled.Times(stage.Spec.NominalGain));
+        Zpk analog =
+            workings.LinearStages.Aggregate(workings.Analog, (scaled, stage) => scaled.Times(stage.Spec.NominalGain));
         Analog = Response(omega => analog.At(new(0, omega)), omega => RootDelay(analog.Poles, omega) - RootDelay(analog.Zeros, omega));
 
         StepResponse step = workings.Filter.Chain.Step(workings.Filter.Sections);

@@ -92,7 +92,8 @@ public sealed class DesignResult
 
             if (Spec is { Format: null, Languages.C: true } && Chosen.Format == NumberFormat.Double)
             {
-                yield return "Format auto gave double, which is cheap on the interpreter, but in C is done in software on every ESP32. "
+                yield return "Format auto gave double, which is cheap on the interpreter, but in C is done in software "
+                    + "on every ESP32. "
                     + FasterInC();
             }
         }
@@ -136,7 +137,8 @@ public sealed class DesignResult
     /// <summary>Integers are in hardware on every ESP32, and float on some.</summary>
     private string FasterInC()
     {
-        FormatOption[] others = [.. Formats.Where(option => option is { Fault: null, Design: not null } && option != Chosen)];
+        FormatOption[] others =
+            [.. Formats.Where(option => option is { Fault: null, Design: not null } && option != Chosen)];
         if (others.FirstOrDefault(option => option.IsAcceptable) is { } asGood)
         {
             return $"Format {asGood.Format.Word()} would be faster, and is within max-error too.";
@@ -144,7 +146,8 @@ public sealed class DesignResult
 
         if (others.MinBy(option => option.Design!.Error.Worst) is { Design: { } rougher } nearest)
         {
-            return $"Format {nearest.Format.Word()} would be faster, and can be off by {Spec.ErrorText(rougher.Error.Worst)}.";
+            return $"Format {nearest.Format.Word()} would be faster, and can be off by "
+                + $"{Spec.ErrorText(rougher.Error.Worst)}.";
         }
 
         return "No other format can hold this filter; a lower sample rate or order would let float do it.";

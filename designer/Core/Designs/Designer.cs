@@ -35,11 +35,14 @@ internal static class Designer
         return [.. Enum.GetValues<NumberFormat>().Select(format => RoundTo(format, rounding, workings))];
     }
 
-    /// <summary>Merges the stages of each cascade into one ordered and scaled list. The first cascade takes the equaliser.</summary>
+    /// <summary>
+    /// Merges the stages of each cascade into one ordered and scaled list. The first cascade takes the equaliser.
+    /// </summary>
     private static WorkingParts Assemble(FilterSpec spec, StageDesign[] stages, CancellationToken cancellation)
     {
         CheckSize(stages, spec);
-        StageDesign[][] cascades = [.. new[] { stages[..spec.FirstStageCount], stages[spec.FirstStageCount..] }.Where(part => part.Length > 0)];
+        StageDesign[][] cascades = [.. new[] { stages[..spec.FirstStageCount], stages[spec.FirstStageCount..] }.Where(
+            part => part.Length > 0)];
         Section[] first = InSeries(cascades[0]);
         (List<Interval> passbands, bool isShared) = SharedPassbands(cascades[0], first);
         Equalisation? equaliser = DelayEqualiser.Design(first, passbands, spec.EqualiserSections, cancellation);
@@ -80,7 +83,8 @@ internal static class Designer
         return shared.Count > 0 ? (shared, true) : (sections.HalfPowerBands(), false);
     }
 
-    private static List<StageSummary> Summaries(StageDesign[] stages, ArrangedCascade cascade, int sectionsBefore, bool isAlone)
+    private static List<StageSummary> Summaries(
+        StageDesign[] stages, ArrangedCascade cascade, int sectionsBefore, bool isAlone)
     {
         List<StageSummary> summaries = [];
         int first = 0;

@@ -38,7 +38,10 @@ public sealed class FilterDesign
     /// <summary>Whether every stage meets its specification, and so does the whole.</summary>
     public bool MeetsSpec => Verdicts.All(verdict => verdict.Met) && Settling?.Met != false && !Chain.Misses.Any();
 
-    /// <summary>Eight hex digits that identify all that shapes the output: the rounded filter, the blocks around it, and its rate.</summary>
+    /// <summary>
+    /// Eight hex digits that identify all that shapes the output: the rounded filter, the blocks around it, and its
+    /// rate.
+    /// </summary>
     public string Fingerprint => field ??= Rounded.Fingerprint(Spec.SampleRateHz, Spec.Chain.Fingerprint);
 
     /// <summary>The IL instructions in the generated <c>Process(input)</c>.</summary>
@@ -48,7 +51,8 @@ public sealed class FilterDesign
     public string SourceFileName => Spec.Name + ".g.cs";
 
     /// <summary>Eight more, for the whole chain: also what turns the output into a value, and marks it.</summary>
-    internal string Identity => RoundedFilter.Digest(Fingerprint + string.Concat(Spec.Chain.Blocks.Select(block => block.Identity)));
+    internal string Identity =>
+        RoundedFilter.Digest(Fingerprint + string.Concat(Spec.Chain.Blocks.Select(block => block.Identity)));
 
     /// <summary>The blocks, with the rounded sections.</summary>
     internal SignalChain Chain => field ??= new(Spec.Chain, Ideal.Sections, Ideal.Chain.FirstCount, Rounded);
@@ -63,9 +67,12 @@ public sealed class FilterDesign
     internal WholeSettling? Settling => field ??= WholeSettling.Of(Ideal, RoundedSections);
 
     /// <summary>What the whole misses, though each stage may do its part.</summary>
-    internal IEnumerable<string> WholeMisses => Settling is { Met: false } late ? [late.Miss, .. Chain.Misses] : Chain.Misses;
+    internal IEnumerable<string> WholeMisses =>
+        Settling is { Met: false } late ? [late.Miss, .. Chain.Misses] : Chain.Misses;
 
-    /// <summary>Whether it was stored by a release that judged only its stages. Checks then warn of a late whole, and pass it.</summary>
+    /// <summary>
+    /// Whether it was stored by a release that judged only its stages. Checks then warn of a late whole, and pass it.
+    /// </summary>
     internal bool IsFromEarlierRelease { get; private init; }
 
     /// <summary>Whether the bound is above a <c>max-error</c> that the user stated. The default one binds only format auto.</summary>
@@ -84,7 +91,8 @@ public sealed class FilterDesign
     }
 
     /// <summary>Judges each stage on what the rounded coefficients really do.</summary>
-    internal static FilterDesign Judge(IdealFilter ideal, RoundedFilter rounded, ErrorBounds error, bool isFromEarlierRelease = false)
+    internal static FilterDesign Judge(
+        IdealFilter ideal, RoundedFilter rounded, ErrorBounds error, bool isFromEarlierRelease = false)
     {
         rounded = rounded with { MedianLength = ideal.Spec.MedianLength };
         Alignment alignment = rounded.AlignTo(ideal.Sections);

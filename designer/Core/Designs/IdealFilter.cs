@@ -31,7 +31,8 @@ public sealed record IdealFilter(FilterSpec Spec, IReadOnlyList<StageSummary> St
 
     /// <summary>The blocks, with these sections.</summary>
     internal SignalChain Chain =>
-        new(Spec.Chain, Sections, Sections.Count - Stages.Skip(Spec.FirstStageCount).Sum(stage => stage.SectionIndices.Count));
+        new(Spec.Chain, Sections,
+            Sections.Count - Stages.Skip(Spec.FirstStageCount).Sum(stage => stage.SectionIndices.Count));
 
     /// <summary>The sections that a frequency response can be given for.</summary>
     internal IReadOnlyList<Section> Linear => Chain.Linear(Sections);

@@ -9,8 +9,8 @@ internal static class SettleRoom
     private const double ToleranceUsed = 0.985;
 
     /// <summary>
-    /// The shares of its time that the stage tries, longest first. The shortest is not always the quickest whole, since a longer
-    /// low-pass also takes off more of another stage's ringing.
+    /// The shares of its time that the stage tries, longest first. The shortest is not always the quickest whole, since
+    /// a longer low-pass also takes off more of another stage's ringing.
     /// </summary>
     private static readonly double[] Shares = [0.98, 0.95, 0.9, 0.82, 0.7, 0.55, 0.4, 0.2, 0];
 
@@ -26,8 +26,10 @@ internal static class SettleRoom
         }
 
         int index = spec.Stages.Index().First(stage => stage.Item.Kind == asked).Index;
-        WorkingParts With(int samples) => redesign(index, spec.Stages[index] with { Kind = asked with { Samples = samples } });
-        IEnumerable<int> lengths = Shares.Select(share => Math.Max(SettleStage.FewestSamples, (int)(share * asked.Samples))).Distinct();
+        WorkingParts With(int samples) =>
+            redesign(index, spec.Stages[index] with { Kind = asked with { Samples = samples } });
+        IEnumerable<int> lengths =
+            Shares.Select(share => Math.Max(SettleStage.FewestSamples, (int)(share * asked.Samples))).Distinct();
         return lengths.Select(With).FirstOrDefault(tried => IsInTime(tried.Filter, asked)) ?? parts;
     }
 

@@ -30,7 +30,8 @@ internal sealed record Settling(SettleStage Stage, double WorstError, int? Settl
         double worst = step.WorstFrom(stage.Samples - 1);
         if (worst <= stage.Within && spec is { Stages.Count: 1, FirstStageCount: 1, EqualiserSections: 0 })
         {
-            worst = Math.Max(worst, FullScaleStep(rounded, SpansRun * stage.Samples).WorstFrom(stage.Samples - 1 + spec.Chain.Delay));
+            worst = Math.Max(worst,
+                FullScaleStep(rounded, SpansRun * stage.Samples).WorstFrom(stage.Samples - 1 + spec.Chain.Delay));
         }
 
         return new(stage, worst, step.SettledAt(stage.Within) + spec.Chain.Delay, step.Overshoot, step.NoiseGain);

@@ -46,7 +46,9 @@ public sealed class StageDesign
     /// <summary>Things that the user would want to be told about this stage.</summary>
     public IEnumerable<string> Notes => StageAdvice.Notes(Spec, Working, Margins);
 
-    /// <summary>Whether the stage is the book's own answer to its edges, and misses them only through aliasing.</summary>
+    /// <summary>
+    /// Whether the stage is the book's own answer to its edges, and misses them only through aliasing.
+    /// </summary>
     internal bool IsAliasedTextbookAnswer => Spec.Kind is EdgesStage { IsSearched: false }
         && Margins is { Met: false } && StageAdvice.MissesByAliasing(Spec, Working, Margins);
 

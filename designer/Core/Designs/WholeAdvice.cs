@@ -18,7 +18,8 @@ internal static class WholeAdvice
                 : workings.Passbands.Max(band => band.High),
         };
         string?[] notes =
-            [OfPassbands(workings), OfEqualisers(workings), design.Settling?.Warning, OfRange(design.Spec), OfWholeRange(design.Spec)];
+            [OfPassbands(workings), OfEqualisers(workings), design.Settling?.Warning, OfRange(design.Spec),
+                OfWholeRange(design.Spec)];
         return [.. notes.OfType<string>(), .. chain.Warnings];
     }
 
@@ -41,6 +42,7 @@ internal static class WholeAdvice
     /// <summary>Whole ends have always meant counts, however they are written, but 0.0:5.0 was probably meant as volts.</summary>
     private static string? OfWholeRange(FilterSpec spec) =>
         !spec.InputIsReal && spec.Document.Whole[spec.RangeKey] is { } text && text.Contains('.')
-        ? $"{spec.RangeKey} {text} has whole ends, so the input is taken as whole counts. If it is a real number, give its unit too."
+        ? $"{spec.RangeKey} {text} has whole ends, so the input is taken as whole counts. If it is a real number, give "
+            + "its unit too."
         : null;
 }

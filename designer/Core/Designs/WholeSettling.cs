@@ -6,7 +6,9 @@ using NanoIir.Core.Specification;
 
 namespace NanoIir.Core.Designs;
 
-/// <summary>How the whole rounded chain settles. A settling time is a promise about that, and not only about its own stage.</summary>
+/// <summary>
+/// How the whole rounded chain settles. A settling time is a promise about that, and not only about its own stage.
+/// </summary>
 internal sealed class WholeSettling
 {
     /// <summary>The advice leaves the stage this share of the other stages' time for itself.</summary>
@@ -19,7 +21,9 @@ internal sealed class WholeSettling
     private readonly SignalChain _chain;
     private readonly StepResponse _step;
 
-    /// <summary>What is left of a step from the time asked on, as shares of it; negative where it falls short.</summary>
+    /// <summary>
+    /// What is left of a step from the time asked on, as shares of it; negative where it falls short.
+    /// </summary>
     private readonly Interval _left;
 
     private WholeSettling(IdealFilter ideal, IReadOnlyList<Section> rounded, SettleStage asked)
@@ -47,10 +51,12 @@ internal sealed class WholeSettling
 
     /// <summary>What is missed, and what would meet it.</summary>
     public string Miss => field ??=
-        $"With the other stages, the whole settles later than asked: within {Percent(Stage.Within)} after {When(SettledAt)}, "
-        + $"and not {Duration(Stage.Seconds)}. {Remedy()}";
+        $"With the other stages, the whole settles later than asked: within {Percent(Stage.Within)} after "
+            + $"{When(SettledAt)}, and not {Duration(Stage.Seconds)}. {Remedy()}";
 
-    /// <summary>The same share in the value's unit, for a step across the whole of a calibration that bends; otherwise null.</summary>
+    /// <summary>
+    /// The same share in the value's unit, for a step across the whole of a calibration that bends; otherwise null.
+    /// </summary>
     public double? ValueError => BentPoints is { } points ? WorstValueErrorAmong([points[0], points[^1]]) : null;
 
     /// <summary>The same for the worst step between any two of its points.</summary>
@@ -63,7 +69,8 @@ internal sealed class WholeSettling
         {
             if (!_step.KeepsStep)
             {
-                return "Another stage removes the constant part of the signal, so the whole never settles on a step's level, whatever settle says.";
+                return "Another stage removes the constant part of the signal, so the whole never settles on a step's "
+                    + "level, whatever settle says.";
             }
 
             if (!Met || WorstValueError is not { } inUnits || inUnits <= NotableBend * Stage.Within)
@@ -72,9 +79,10 @@ internal sealed class WholeSettling
             }
 
             double tighter = Stage.Within * Stage.Within / inUnits;
-            return $"settle-within is a share of the step in {_chain.InputUnit}. The calibration bends, so in {_chain.Out.Unit} a step can still be "
-                + $"off by {Percent(inUnits, 2)} after {Duration(Stage.Seconds)}. To keep that within {Percent(Stage.Within)}, "
-                + $"give settle-within {Show(RoundedDown(100 * tighter))}.";
+            return $"settle-within is a share of the step in {_chain.InputUnit}. The calibration bends, so in "
+                + $"{_chain.Out.Unit} a step can still be off by {Percent(inUnits, 2)} after "
+                + $"{Duration(Stage.Seconds)}. To keep that within {Percent(Stage.Within)}, give settle-within "
+                + $"{Show(RoundedDown(100 * tighter))}.";
         }
     }
 
@@ -110,7 +118,9 @@ internal sealed class WholeSettling
 
     private string When(int? sample) => sample is { } known ? _chain.Words.ShortTime(known) : "over a million samples";
 
-    /// <summary>Designs again with a stage that leaves room, unless the whole is so late that this is hopeless.</summary>
+    /// <summary>
+    /// Designs again with a stage that leaves room, unless the whole is so late that this is hopeless.
+    /// </summary>
     private bool RoomWouldHelp(int stage)
     {
         const int Hopeless = 3;
@@ -120,7 +130,8 @@ internal sealed class WholeSettling
         }
 
         SpecDocument document = _ideal.Spec.Document;
-        IEnumerable<SpecTable> stages = document.Stages.Select((table, index) => index == stage ? table.With("settle-fit", "whole") : table);
+        IEnumerable<SpecTable> stages =
+            document.Stages.Select((table, index) => index == stage ? table.With("settle-fit", "whole") : table);
         return SettleRoom.IsInTime(new Workings(new(document with { Stages = [.. stages] })).Filter, Stage);
     }
 
@@ -129,13 +140,16 @@ internal sealed class WholeSettling
         const string Quicker = "quicker, with a higher cutoff, a lower order or a lower q";
         int index = _ideal.Spec.Stages.Index().First(stage => stage.Item.Kind == Stage).Index;
         StageSummary own = _ideal.Stages[index];
-        Section[] others = [.. _ideal.Sections.Select((section, k) => own.SectionIndices.Contains(k) ? new(1, 0, 0, 0, 0) : section)];
+        Section[] others =
+            [.. _ideal.Sections.Select((section, k) => own.SectionIndices.Contains(k) ? new(1, 0, 0, 0, 0) : section)];
         if (_chain.Step(others).SettledAt(Stage.Within) is not { } needed)
         {
             return $"Make the other stages {Quicker}.";
         }
 
-        string fit = Stage.LeavesRoom ? "" : $"settle-fit whole in stage {index + 1}, which then leaves the others their time";
+        string fit = Stage.LeavesRoom
+            ? ""
+            : $"settle-fit whole in stage {index + 1}, which then leaves the others their time";
         double enough = ((1 + OwnShare) * needed) + (2 * SettleStage.FewestSamples);
         if (!Stage.LeavesRoom && (enough <= Stage.Samples || RoomWouldHelp(index)))
         {
@@ -143,7 +157,7 @@ internal sealed class WholeSettling
         }
 
         double seconds = (Math.Max(enough, Stage.Samples + 1) + _chain.Spec.Delay) / _ideal.Spec.SampleRateHz;
-        return $"The others alone take {When(needed + _chain.Spec.Delay)}. To meet it, remove them or make them {Quicker}. "
-            + $"Or give settle {Bound(seconds)}{(Stage.LeavesRoom ? "" : " and " + fit)}.";
+        return $"The others alone take {When(needed + _chain.Spec.Delay)}. To meet it, remove them or make them "
+            + $"{Quicker}. Or give settle {Bound(seconds)}{(Stage.LeavesRoom ? "" : " and " + fit)}.";
     }
 }

@@ -4,7 +4,9 @@ using NanoIir.Core.Numerics;
 
 namespace NanoIir.Core.Specification;
 
-/// <summary>A checked specification: what the whole filter must do, and on what input. Two that mean the same are equal.</summary>
+/// <summary>
+/// A checked specification: what the whole filter must do, and on what input. Two that mean the same are equal.
+/// </summary>
 public sealed record FilterSpec
 {
     /// <summary>The most stages in series.</summary>
@@ -42,7 +44,8 @@ public sealed record FilterSpec
         Format = whole.Format(Chain);
         MaxErrorCounts = whole.MaxError(InputRange, blocks);
         EqualiserSections = StageValues.EqualiserSections(document.Whole);
-        _stages = [.. document.Stages.Select((table, i) => RefusalException.InStage(i, document.Stages.Count, () => ReadStage(table)))];
+        _stages = [.. document.Stages.Select(
+            (table, i) => RefusalException.InStage(i, document.Stages.Count, () => ReadStage(table)))];
     }
 
     /// <summary>The SPEC as it was written.</summary>
@@ -69,7 +72,9 @@ public sealed record FilterSpec
     /// <summary>From the output in counts to a value, if points were given.</summary>
     public Calibration? Calibration => _units?.Calibration;
 
-    /// <summary>The value's unit, if one was given. Without <see cref="Calibration"/>, the input is already in it.</summary>
+    /// <summary>
+    /// The value's unit, if one was given. Without <see cref="Calibration"/>, the input is already in it.
+    /// </summary>
     public string? Unit => _units?.Unit;
 
     /// <summary>The worst-case error that is accepted: in counts, or in the unit of a real input.</summary>
@@ -133,7 +138,8 @@ public sealed record FilterSpec
     internal StageSpec ReadStage(SpecTable table)
     {
         bool levelsAreGains = (table["pass-gain"] ?? table["stop-gain"]) is not null;
-        Vocabulary words = Words with { LevelsAreGains = levelsAreGains, HasExpression = table["transfer"] is not null };
+        Vocabulary words =
+            Words with { LevelsAreGains = levelsAreGains, HasExpression = table["transfer"] is not null };
         StageType? blockType = SpecDocument.BlockTypeOf(table);
         SpecTable own = blockType is null ? table : table.With("type", null);
         return new StageReader(own, words, this).Read() with { BlockTitle = blockType?.Title };
@@ -141,5 +147,6 @@ public sealed record FilterSpec
 
     /// <summary>A bound on the output's error, in the input's unit and in the calibrated one.</summary>
     internal string ErrorText(double bound) =>
-        $"{Bound(bound)} {InputUnit}" + (Calibration is null ? "" : $" ({Bound(bound * Calibration.SteepestSlope)} {Unit ?? "calibrated"})");
+        $"{Bound(bound)} {InputUnit}"
+            + (Calibration is null ? "" : $" ({Bound(bound * Calibration.SteepestSlope)} {Unit ?? "calibrated"})");
 }

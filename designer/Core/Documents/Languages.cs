@@ -13,7 +13,9 @@ internal readonly record struct Languages(bool CSharp, bool C)
         _ => "c",
     };
 
-    /// <summary>Reads one language or a list of them, in any order. The header is C++ too, so that is another name for C.</summary>
+    /// <summary>
+    /// Reads one language or a list of them, in any order. The header is C++ too, so that is another name for C.
+    /// </summary>
     public static Languages Parse(string text)
     {
         var languages = default(Languages);
@@ -23,7 +25,8 @@ internal readonly record struct Languages(bool CSharp, bool C)
             {
                 "csharp" or "c#" or "cs" => languages with { CSharp = true },
                 "c" or "c++" or "cpp" => languages with { C = true },
-                _ => throw new RefusalException($"Unknown language {Quoted(item)}. Give csharp, c, or {Both} for both files.", Key),
+                _ => throw new RefusalException(
+                    $"Unknown language {Quoted(item)}. Give csharp, c, or {Both} for both files.", Key),
             };
         }
 

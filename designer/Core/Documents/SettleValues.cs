@@ -3,7 +3,9 @@ namespace NanoIir.Core.Specification;
 /// <summary>Reads a settling time, and works out how many samples it leaves the cascade.</summary>
 internal static class SettleValues
 {
-    /// <summary>Fewer samples leave nothing to design, and more put the poles nearer to 1 than a double resolves well.</summary>
+    /// <summary>
+    /// Fewer samples leave nothing to design, and more put the poles nearer to 1 than a double resolves well.
+    /// </summary>
     private const int FewestSamples = SettleStage.FewestSamples, MostSamples = 500_000;
 
     private const double TightestPercent = 0.001, LoosestPercent = 20;
@@ -19,7 +21,8 @@ internal static class SettleValues
         if (percent is < TightestPercent or > LoosestPercent)
         {
             throw new RefusalException(
-                $"settle-within {within} is out of range. Give a percent of the step, from {Show(TightestPercent)} to {Show(LoosestPercent)}.",
+                $"settle-within {within} is out of range. Give a percent of the step, from {Show(TightestPercent)} to "
+                    + $"{Show(LoosestPercent)}.",
                 "settle-within");
         }
 
@@ -29,14 +32,16 @@ internal static class SettleValues
         {
             string median = medianDelay == 0 ? "" : $"the median's delay takes {medianDelay}, and ";
             throw new RefusalException(
-                $"{span}: {median}a filter needs at least {FewestSamples}. Give {Duration((FewestSamples + medianDelay) / sampleRateHz)} or more"
+                $"{span}: {median}a filter needs at least {FewestSamples}. Give "
+                    + $"{Duration((FewestSamples + medianDelay) / sampleRateHz)} or more"
                 + (medianDelay == 0 ? ", or sample faster." : ", a shorter despike, or sample faster."), "settle");
         }
 
         return left <= MostSamples
             ? new(seconds, percent / 100, (int)left, order ?? DefaultOrder)
             : throw new RefusalException(
-                $"{span}, and the limit is {Counted(MostSamples, "sample")}. Sample more slowly; or, if you meant milliseconds, write 500ms.",
+                $"{span}, and the limit is {Counted(MostSamples, "sample")}. Sample more slowly; or, if you meant "
+                    + "milliseconds, write 500ms.",
                     "settle");
     }
 }

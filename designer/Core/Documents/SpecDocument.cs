@@ -16,7 +16,9 @@ public sealed record SpecDocument(SpecTable Whole, IReadOnlyList<SpecTable> Stag
     /// <summary>One stage with no keys.</summary>
     public static SpecDocument Empty { get; } = new(SpecTable.Empty, [SpecTable.Empty]);
 
-    /// <summary>The oldest format version that can say all of this, so that a file opens in as many releases as it can.</summary>
+    /// <summary>
+    /// The oldest format version that can say all of this, so that a file opens in as many releases as it can.
+    /// </summary>
     internal int Version
     {
         get
@@ -26,16 +28,20 @@ public sealed record SpecDocument(SpecTable Whole, IReadOnlyList<SpecTable> Stag
                 return 3;
             }
 
-            int ofKeys = Stages.Append(Whole).SelectMany(table => table.Entries).Select(entry => SpecKey.Named(entry.Key).Version).Append(1).Max();
+            int ofKeys = Stages.Append(Whole).SelectMany(table => table.Entries)
+                .Select(entry => SpecKey.Named(entry.Key).Version).Append(1).Max();
             bool hasFractionalRange = (Whole["input-range"] ?? "").Split(':', ',').Any(end =>
                 double.TryParse(end, CultureInfo.InvariantCulture, out double value) && !double.IsInteger(value));
-            return hasFractionalRange || Frequencies.Append(Whole["fs"] ?? "1").Any(FrequencyText.NeedsVersion2) ? Math.Max(ofKeys, 2) : ofKeys;
+            return hasFractionalRange || Frequencies.Append(Whole["fs"] ?? "1").Any(FrequencyText.NeedsVersion2)
+                ? Math.Max(ofKeys, 2)
+                : ofKeys;
         }
     }
 
     /// <summary>The text of every edge and cutoff.</summary>
     internal IEnumerable<string> Frequencies =>
-        Stages.SelectMany(stage => new[] { stage["pass"], stage["stop"], stage["cutoff"] }).OfType<string>().SelectMany(SpecValue.Items);
+        Stages.SelectMany(stage => new[] { stage["pass"], stage["stop"], stage["cutoff"] }).OfType<string>()
+            .SelectMany(SpecValue.Items);
 
     /// <summary>A single-stage SPEC from keys and values, spelled as on the command line.</summary>
     public static SpecDocument Of(params IEnumerable<(string Key, string Value)> options) =>
@@ -48,8 +54,11 @@ public sealed record SpecDocument(SpecTable Whole, IReadOnlyList<SpecTable> Stag
         return new(Whole.OverriddenBy(whole), [.. Stages.Select(table => table.OverriddenBy(stage))]);
     }
 
-    /// <summary>Whether every table has the same keys and texts. <see cref="FilterSpec"/> compares what they mean.</summary>
-    public bool Equals(SpecDocument? other) => other is not null && Whole == other.Whole && Stages.SequenceEqual(other.Stages);
+    /// <summary>
+    /// Whether every table has the same keys and texts. <see cref="FilterSpec"/> compares what they mean.
+    /// </summary>
+    public bool Equals(SpecDocument? other) =>
+        other is not null && Whole == other.Whole && Stages.SequenceEqual(other.Stages);
 
     /// <inheritdoc/>
     public override int GetHashCode() => Stages.Aggregate(Whole.GetHashCode(), HashCode.Combine);
@@ -58,7 +67,9 @@ public sealed record SpecDocument(SpecTable Whole, IReadOnlyList<SpecTable> Stag
     internal static StageType? BlockTypeOf(SpecTable stage) =>
         Registry.StageTypes.FirstOrDefault(type => type.Word == SpecKey.Fold(stage["type"] ?? ""));
 
-    /// <summary>Sorts top-level keys into the whole's and the stages'. Several stages share one delay equaliser.</summary>
+    /// <summary>
+    /// Sorts top-level keys into the whole's and the stages'. Several stages share one delay equaliser.
+    /// </summary>
     internal static (SpecTable Whole, SpecTable Stage) Split(SpecTable top, int stageCount) => stageCount > 1
         ? (top.Part(whole: true).With(Equalize, top[Equalize]), top.Part(whole: false).With(Equalize, null))
         : (top.Part(whole: true), top.Part(whole: false));

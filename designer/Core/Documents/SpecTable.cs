@@ -29,9 +29,15 @@ public sealed record SpecTable
 
     /// <summary>This table with a comment above a key, or above the table if the key is empty.</summary>
     public SpecTable WithComment(string comment, string key = "") =>
-        this with { Comments = Comments.SetItem(key, Comments.TryGetValue(key, out string? earlier) ? earlier + "\n" + comment : comment) };
+        this with
+        {
+            Comments = Comments.SetItem(
+            key, Comments.TryGetValue(key, out string? earlier) ? earlier + "\n" + comment : comment)
+        };
 
-    /// <summary>This table under another's values. A gain replaces the level in dB that it stands for, and the reverse.</summary>
+    /// <summary>
+    /// This table under another's values. A gain replaces the level in dB that it stands for, and the reverse.
+    /// </summary>
     public SpecTable OverriddenBy(SpecTable other)
     {
         IEnumerable<string> replaced = other.Entries.SelectMany(entry => SpecKey.Named(entry.Key).WithTwins);
@@ -45,8 +51,11 @@ public sealed record SpecTable
     /// <inheritdoc/>
     public override int GetHashCode() => Entries.Aggregate(0, HashCode.Combine);
 
-    /// <summary>This table with one key set, in place of any other that says the same; or removed, if the value is null.</summary>
-    internal SpecTable Setting(string key, string? value) => value is null ? With(key, null) : OverriddenBy(Empty.With(key, value));
+    /// <summary>
+    /// This table with one key set, in place of any other that says the same; or removed, if the value is null.
+    /// </summary>
+    internal SpecTable Setting(string key, string? value) =>
+        value is null ? With(key, null) : OverriddenBy(Empty.With(key, value));
 
     /// <summary>Only the keys of the whole filter, or only those of a stage.</summary>
     internal SpecTable Part(bool whole) =>

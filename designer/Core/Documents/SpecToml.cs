@@ -23,13 +23,14 @@ public static partial class SpecToml
         {
             int line = Math.Clamp(error.Span.Start.Line, 0, lines.Length - 1);
             throw new RefusalException(
-                $"Line {line + 1} is not valid TOML: {Quoted(lines[line].Trim())} ({error.Message.ReplaceLineEndings(" ").TrimEnd('.')}). "
-                + "Write key = value once per key, with a decimal point in numbers and straight quotes around text, "
-                + "as in pass = \"1.5kHz\".");
+                $"Line {line + 1} is not valid TOML: {Quoted(lines[line].Trim())} "
+                    + $"({error.Message.ReplaceLineEndings(" ").TrimEnd('.')}). Write key = value once per key, with a "
+                    + "decimal point in numbers and straight quotes around text, as in pass = \"1.5kHz\".");
         }
 
         var comments = new CommentReader(lines);
-        SpecTable top = ReadTable(syntax.KeyValues, SpecTable.Empty.WithComments(comments.Heading()), comments, isTop: true);
+        SpecTable top =
+            ReadTable(syntax.KeyValues, SpecTable.Empty.WithComments(comments.Heading()), comments, isTop: true);
         var stages = new List<SpecTable>();
         foreach (TableSyntaxBase table in syntax.Tables)
         {
@@ -40,7 +41,8 @@ public static partial class SpecToml
                     $"Unknown table {Quoted(name)} on line {table.Span.Start.Line + 1}. The only table is [[stage]].");
             }
 
-            stages.Add(ReadTable(table.Items, SpecTable.Empty.WithComments(comments.Through(table.Name!.Span)), comments, isTop: false));
+            stages.Add(ReadTable(
+                table.Items, SpecTable.Empty.WithComments(comments.Through(table.Name!.Span)), comments, isTop: false));
         }
 
         (SpecTable whole, SpecTable shared) = SpecDocument.Split(top.WithComments(comments.Rest()), stages.Count);
@@ -59,7 +61,8 @@ public static partial class SpecToml
         {
             if (withComments && table.Comments.TryGetValue(key, out string? comment))
             {
-                text.AppendJoin("", comment.ReplaceLineEndings("\n").Split('\n').Select(line => ("# " + PlainText(line)).TrimEnd() + "\n"));
+                text.AppendJoin("", comment.ReplaceLineEndings("\n").Split('\n')
+                    .Select(line => ("# " + PlainText(line)).TrimEnd() + "\n"));
             }
         }
 
@@ -99,11 +102,13 @@ public static partial class SpecToml
         catch (Tomlyn.TomlException failure) when (failure.Message.Contains("depth", StringComparison.Ordinal))
         {
             throw new RefusalException(
-                $"Lists or tables are nested deeper than the limit of {DeepestNesting}. A SPEC has at most a list of lists.");
+                $"Lists or tables are nested deeper than the limit of {DeepestNesting}. A SPEC has at most a list of "
+                    + "lists.");
         }
     }
 
-    private static SpecTable ReadTable(IEnumerable<KeyValueSyntax> items, SpecTable table, CommentReader comments, bool isTop)
+    private static SpecTable ReadTable(
+        IEnumerable<KeyValueSyntax> items, SpecTable table, CommentReader comments, bool isTop)
     {
         foreach (KeyValueSyntax item in items.OrderBy(item => SpecKey.Fold(KeyName(item.Key)) != "formatversion"))
         {
@@ -118,13 +123,15 @@ public static partial class SpecToml
             SpecKey key = SpecKey.Named(name);
             if (table[key.Name] is not null)
             {
-                throw new RefusalException($"Line {item.Span.Start.Line + 1} gives {key.Name} a second time. Keep one.", key.Name);
+                throw new RefusalException(
+                    $"Line {item.Span.Start.Line + 1} gives {key.Name} a second time. Keep one.", key.Name);
             }
 
             if (key.IsWhole && !isTop)
             {
                 throw new RefusalException(
-                    $"{key.Name} on line {item.Span.Start.Line + 1} belongs to the whole filter. Move it above the first [[stage]].",
+                    $"{key.Name} on line {item.Span.Start.Line + 1} belongs to the whole filter. Move it above the "
+                        + "first [[stage]].",
                     key.Name);
             }
 
@@ -141,7 +148,9 @@ public static partial class SpecToml
     {
         static string Part(BareKeyOrStringValueSyntax? part) =>
             (part as BareKeySyntax)?.Key?.Text ?? (part as StringValueSyntax)?.Value ?? "";
-        return key is null ? "" : string.Join('.', key.DotKeys.Select(dotted => Part(dotted.Key)).Prepend(Part(key.Key)));
+        return key is null
+            ? ""
+            : string.Join('.', key.DotKeys.Select(dotted => Part(dotted.Key)).Prepend(Part(key.Key)));
     }
 
     private static string ValueText(string name, ValueSyntax? value) => value switch
@@ -153,10 +162,12 @@ public static partial class SpecToml
         ArraySyntax array when array.Items.All(item => item.Value is not ArraySyntax) =>
             string.Join(',', array.Items.Select(item => ValueText(name, item.Value))),
         ArraySyntax rows when SpecKey.Named(name).Shape is ValueShape.Points or ValueShape.Sections
-            && rows.Items.All(row => row.Value is ArraySyntax cells && cells.Items.All(cell => cell.Value is not ArraySyntax)) =>
+            && rows.Items.All(
+                row => row.Value is ArraySyntax cells && cells.Items.All(cell => cell.Value is not ArraySyntax)) =>
             $"[{string.Join(", ", rows.Items.Select(row => $"[{ValueText(name, row.Value)}]"))}]",
         _ => throw new RefusalException(
-            $"{Quoted(name)} must be a number, text in quotes, or a list such as [20, 150]. Stages are written as [[stage]] tables."),
+            $"{Quoted(name)} must be a number, text in quotes, or a list such as [20, 150]. Stages are written as "
+                + "[[stage]] tables."),
     };
 
     private static string ToToml(SpecKey key, string value)

@@ -1,6 +1,8 @@
 namespace NanoIir.Core.Specification;
 
-/// <summary>What a stage is designed from: one value for each <see cref="StageKind"/>. A key lists those that take it.</summary>
+/// <summary>
+/// What a stage is designed from: one value for each <see cref="StageKind"/>. A key lists those that take it.
+/// </summary>
 [Flags]
 internal enum StageBasis
 {

@@ -3,7 +3,8 @@ using NanoIir.Core.Numerics;
 namespace NanoIir.Core.Specification;
 
 /// <summary>
-/// Turns a stage's table into one kind of stage. A key that would be ignored is refused, so that nobody thinks it had an effect.
+/// Turns a stage's table into one kind of stage. A key that would be ignored is refused, so that nobody thinks it had
+/// an effect.
 /// </summary>
 internal sealed class StageReader(SpecTable table, Vocabulary words, FilterSpec whole)
 {
@@ -30,8 +31,10 @@ internal sealed class StageReader(SpecTable table, Vocabulary words, FilterSpec 
             StageBasis.Settle => ReadSettle(),
             StageBasis.Given => ReadGiven(),
             _ when BlockKey() is { } key => throw new RefusalException(
-                $"{key} needs a filter beside it. Add one, such as settle 0.5; or, to have no filter, give --b 1 --a 1.", "settle"),
-            _ => throw Missing("pass", "Give pass, stop, ripple and atten; or settle; or order and cutoff; or transfer; or sos, or b and a"),
+                $"{key} needs a filter beside it. Add one, such as settle 0.5; or, to have no filter, give --b 1 --a "
+                    + "1.", "settle"),
+            _ => throw Missing("pass",
+                "Give pass, stop, ripple and atten; or settle; or order and cutoff; or transfer; or sos, or b and a"),
         };
         return new(WithImpulseScale(kind), type, words, StageValues.EqualiserSections(table));
     }
@@ -40,13 +43,15 @@ internal sealed class StageReader(SpecTable table, Vocabulary words, FilterSpec 
 
     /// <summary>A key that asks for something to be done to the readings, if there is one.</summary>
     private string? BlockKey() => whole.Chain.Blocks.Where(block => block.Fingerprint != "").Select(block => block.Name)
-        .FirstOrDefault(name => whole.Document.Whole[name] is not null || name.StartsWith("type ", StringComparison.Ordinal));
+        .FirstOrDefault(
+            name => whole.Document.Whole[name] is not null || name.StartsWith("type ", StringComparison.Ordinal));
 
     private EdgesStage ReadEdges()
     {
         TakeOnlyKeysOf(StageBasis.Edges, "on a design from band edges");
         var stage = new EdgesStage(
-            _values.Type, Family, Method, _values.Mask()!, _values.Choice<EdgeMatch>("match"), _values.Order, ReadAnalogCutoff());
+            _values.Type, Family, Method, _values.Mask()!, _values.Choice<EdgeMatch>("match"), _values.Order,
+            ReadAnalogCutoff());
         CheckSampling();
         return stage;
     }
@@ -54,14 +59,16 @@ internal sealed class StageReader(SpecTable table, Vocabulary words, FilterSpec 
     private OrderStage ReadOrder()
     {
         TakeOnlyKeysOf(StageBasis.Order, "on a design by order");
-        (ValueList<double> cutoffs, double? analogCutoff, Mask? mask) = (_values.EdgesHz("cutoff"), ReadAnalogCutoff(), _values.Mask());
+        (ValueList<double> cutoffs, double? analogCutoff, Mask? mask) =
+            (_values.EdgesHz("cutoff"), ReadAnalogCutoff(), _values.Mask());
         if (cutoffs.Count > 0)
         {
             Forbid("when cutoff is given", "analog-cutoff", "match");
         }
 
         int order = _values.Order
-            ?? throw Missing("order", "A design by cutoff needs an order; or give pass, stop, ripple and atten instead of cutoff");
+            ?? throw Missing(
+                "order", "A design by cutoff needs an order; or give pass, stop, ripple and atten instead of cutoff");
         if (cutoffs.Count == 0 && analogCutoff is null)
         {
             throw Missing("cutoff", "A design by order needs a cutoff, or band edges");
@@ -87,11 +94,13 @@ internal sealed class StageReader(SpecTable table, Vocabulary words, FilterSpec 
         double centreHz = _values.EdgesHz("cutoff") is [var centre]
             ? centre
             : throw Missing("cutoff", "A notch needs its centre frequency, as in cutoff 50");
-        double q = _values.Positive("q") ?? throw Missing("q", "A notch needs its centre frequency over its width, as in q 30");
+        double q = _values.Positive("q")
+            ?? throw Missing("q", "A notch needs its centre frequency over its width, as in q 30");
         if (centreHz / q >= words.SampleRateHz / 2)
         {
             throw new RefusalException(
-                $"q {table["q"]} makes the notch wider than fs/2. Give a q above {Show(2 * centreHz / words.SampleRateHz)}.", "q");
+                $"q {table["q"]} makes the notch wider than fs/2. Give a q above "
+                    + $"{Show(2 * centreHz / words.SampleRateHz)}.", "q");
         }
 
         CheckSampling();
@@ -100,7 +109,8 @@ internal sealed class StageReader(SpecTable table, Vocabulary words, FilterSpec 
 
     private TransferStage ReadTransfer()
     {
-        (ValueList<double> numerator, ValueList<double> denominator) = (_values.Polynomial("numerator"), _values.Polynomial("denominator"));
+        (ValueList<double> numerator, ValueList<double> denominator) =
+            (_values.Polynomial("numerator"), _values.Polynomial("denominator"));
         if (table["transfer"] is { } expression)
         {
             Forbid("when transfer is given", "numerator", "denominator");
@@ -109,7 +119,8 @@ internal sealed class StageReader(SpecTable table, Vocabulary words, FilterSpec 
 
         if (numerator.Count == 0 || denominator.Count == 0)
         {
-            throw Missing(numerator.Count == 0 ? "numerator" : "denominator", "Your own H(s) needs a numerator and a denominator");
+            throw Missing(numerator.Count == 0 ? "numerator" : "denominator",
+                "Your own H(s) needs a numerator and a denominator");
         }
 
         TakeOnlyKeysOf(StageBasis.Transfer, "on your own H(s)");
@@ -121,12 +132,16 @@ internal sealed class StageReader(SpecTable table, Vocabulary words, FilterSpec 
     {
         TakeOnlyKeysOf(StageBasis.Settle, "on a design by settling time");
         Forbid("on a design by settling time, which is a low-pass", "type");
-        string time = table["settle"] ?? throw Missing("settle", "settle-within needs the time to settle in, as in settle 0.5");
-        SettleStage stage = SettleValues.Read(time, table["settle-within"], _values.Order, words.SampleRateHz, whole.Chain.Delay);
+        string time = table["settle"]
+            ?? throw Missing("settle", "settle-within needs the time to settle in, as in settle 0.5");
+        SettleStage stage =
+            SettleValues.Read(time, table["settle-within"], _values.Order, words.SampleRateHz, whole.Chain.Delay);
         return stage with { LeavesRoom = LeavesRoom() };
     }
 
-    /// <summary>Before format version 3 a stage took all of its time, and those designs keep their coefficients.</summary>
+    /// <summary>
+    /// Before format version 3 a stage took all of its time, and those designs keep their coefficients.
+    /// </summary>
     private bool LeavesRoom()
     {
         if (whole.Document.Stages.Count == 1)
@@ -140,7 +155,8 @@ internal sealed class StageReader(SpecTable table, Vocabulary words, FilterSpec 
             "auto" => whole.Document.Version >= 3,
             "stage" => false,
             "whole" => true,
-            _ => throw new RefusalException($"Unknown settle-fit {Quoted(table["settle-fit"]!)}. Give auto, stage or whole.", "settle-fit"),
+            _ => throw new RefusalException(
+                $"Unknown settle-fit {Quoted(table["settle-fit"]!)}. Give auto, stage or whole.", "settle-fit"),
         };
     }
 
@@ -154,7 +170,8 @@ internal sealed class StageReader(SpecTable table, Vocabulary words, FilterSpec 
         }
 
         string b = table["b"] ?? throw Missing("b", "A digital filter needs its numerator b beside a");
-        string a = table["a"] ?? throw Missing("a", "A digital filter needs its denominator a beside b; without feedback that is 1");
+        string a = table["a"]
+            ?? throw Missing("a", "A digital filter needs its denominator a beside b; without feedback that is 1");
         return new([GivenValues.Polynomials(b, a)], IsSections: false, ReadOptionalMask());
     }
 
@@ -171,7 +188,8 @@ internal sealed class StageReader(SpecTable table, Vocabulary words, FilterSpec 
             "t" => sampled,
             "none" => sampled with { IsUnscaled = true },
             _ => throw new RefusalException(
-                $"Unknown impulse-scale {Quoted(table["impulse-scale"]!)}. Give t for h[n] = T·h(nT), or none for h[n] = h(nT).", "impulse-scale"),
+                $"Unknown impulse-scale {Quoted(table["impulse-scale"]!)}. Give t for h[n] = T·h(nT), or none for h[n] "
+                    + "= h(nT).", "impulse-scale"),
         };
     }
 
@@ -204,7 +222,9 @@ internal sealed class StageReader(SpecTable table, Vocabulary words, FilterSpec 
         }
     }
 
-    /// <summary>A key that only states its default is let through, since the top of a SPEC may state it for every stage.</summary>
+    /// <summary>
+    /// A key that only states its default is let through, since the top of a SPEC may state it for every stage.
+    /// </summary>
     private void Forbid(string where, params string[] keys)
     {
         bool IsSet(string key) => table[key] is { } value && SpecKey.Fold(value) != SpecKey.Named(key).Default;
@@ -219,7 +239,8 @@ internal sealed class StageReader(SpecTable table, Vocabulary words, FilterSpec 
         if ((_values.RippleDb, _values.AttenDb) is ({ } ripple, { } atten) && ripple >= atten)
         {
             throw new RefusalException(
-                $"ripple {Show(ripple)} dB is not below atten {Show(atten)} dB. Lower the ripple or raise the attenuation.",
+                $"ripple {Show(ripple)} dB is not below atten {Show(atten)} dB. Lower the ripple or raise the "
+                    + "attenuation.",
                 table["ripple"] is null ? "pass-gain" : "ripple");
         }
     }
@@ -229,15 +250,16 @@ internal sealed class StageReader(SpecTable table, Vocabulary words, FilterSpec 
         if (zeros > poles)
         {
             throw new RefusalException(
-                $"H(s) is improper: its numerator has degree {zeros} and its denominator {poles}, so its gain grows without limit. "
-                + "Add poles above the band that you need, and use method bilinear.",
+                $"H(s) is improper: its numerator has degree {zeros} and its denominator {poles}, so its gain grows "
+                    + "without limit. Add poles above the band that you need, and use method bilinear.",
                 words.KeyOf("numerator"));
         }
 
         if (poles == 0)
         {
             throw new RefusalException(
-                "H(s) is a constant, which filters nothing. Give a denominator of degree 1 or more, as in 1/(s+100).", words.KeyOf("denominator"));
+                "H(s) is a constant, which filters nothing. Give a denominator of degree 1 or more, as in 1/(s+100).",
+                words.KeyOf("denominator"));
         }
 
         if (zeros == poles && Method == DesignMethod.Impulse)
@@ -256,8 +278,8 @@ internal sealed class StageReader(SpecTable table, Vocabulary words, FilterSpec 
         {
             string shape = passesHighFrequencies ? $"a {_values.Type.Title()}" : $"the {Family.Title()} stopband";
             throw new RefusalException(
-                $"Impulse invariance cannot give {shape}: the analog response does not die away, so aliasing swamps it. "
-                + "Use method bilinear.",
+                $"Impulse invariance cannot give {shape}: the analog response does not die away, so aliasing swamps "
+                    + "it. Use method bilinear.",
                 "method");
         }
     }

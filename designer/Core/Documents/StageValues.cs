@@ -2,7 +2,9 @@ using NanoIir.Core.Numerics;
 
 namespace NanoIir.Core.Specification;
 
-/// <summary>Reads the values of a stage's keys, each checked on its own. An absent key gives null or an empty list.</summary>
+/// <summary>
+/// Reads the values of a stage's keys, each checked on its own. An absent key gives null or an empty list.
+/// </summary>
 internal sealed class StageValues(SpecTable table, Vocabulary words)
 {
     private const int MaxEqualiserSections = 8;
@@ -26,7 +28,8 @@ internal sealed class StageValues(SpecTable table, Vocabulary words)
 
     public T Choice<T>(string key) where T : struct, Enum => SpecKey.Choice<T>(key, table[key]);
 
-    public double? Positive(string key, string unit = "") => table[key] is { } text ? SpecValue.Positive(key, text, unit) : null;
+    public double? Positive(string key, string unit = "") =>
+        table[key] is { } text ? SpecValue.Positive(key, text, unit) : null;
 
     /// <summary>One frequency, or two for a type with two edges.</summary>
     public ValueList<double> EdgesHz(string key)
@@ -43,7 +46,9 @@ internal sealed class StageValues(SpecTable table, Vocabulary words)
         }
 
         double[] edges = [.. items.Select(item => SpecValue.Frequency(key, item, words.SampleRateHz))];
-        return PlaceFault(edges) is { } misplaced ? throw new RefusalException($"{key} {text} {misplaced}.", key) : [.. edges];
+        return PlaceFault(edges) is { } misplaced
+            ? throw new RefusalException($"{key} {text} {misplaced}.", key)
+            : [.. edges];
     }
 
     /// <summary>Coefficients from the highest power down, without leading zeros.</summary>
@@ -54,7 +59,8 @@ internal sealed class StageValues(SpecTable table, Vocabulary words)
             return [];
         }
 
-        ValueList<double> coefficients = [.. SpecValue.Items(text).Select(item => SpecValue.Number(key, item)).SkipWhile(c => c == 0)];
+        ValueList<double> coefficients =
+            [.. SpecValue.Items(text).Select(item => SpecValue.Number(key, item)).SkipWhile(c => c == 0)];
         if (coefficients.Count == 0)
         {
             throw new RefusalException($"{key} {Quoted(text)} is zero. Give at least one other coefficient.", key);
@@ -63,7 +69,8 @@ internal sealed class StageValues(SpecTable table, Vocabulary words)
         int degree = coefficients.Count - 1;
         return degree <= StageSpec.MaxOrder
             ? coefficients
-            : throw new RefusalException($"{key} has degree {degree}. The limit is {StageSpec.MaxOrder}: split H(s) into stages.", key);
+            : throw new RefusalException(
+                $"{key} has degree {degree}. The limit is {StageSpec.MaxOrder}: split H(s) into stages.", key);
     }
 
     public Mask? Mask()
@@ -75,7 +82,8 @@ internal sealed class StageValues(SpecTable table, Vocabulary words)
         }
 
         static RefusalException Missing(string key) => new(
-            $"{key} is missing. A design from band edges needs pass, stop, ripple (or pass-gain) and atten (or stop-gain).", key);
+            $"{key} is missing. A design from band edges needs pass, stop, ripple (or pass-gain) and atten (or "
+                + "stop-gain).", key);
         return new(
             Type,
             pass.Count > 0 ? pass : throw Missing("pass"),
@@ -88,10 +96,12 @@ internal sealed class StageValues(SpecTable table, Vocabulary words)
     /// <summary>What does the job of a type that people look for.</summary>
     private static string? OtherWayTo(string type) => type switch
     {
-        "median" or "despike" or "spike" => "A running median is despike: give despike 5 beside the filter, which may be settle 0.5",
+        "median" or "despike" or "spike" =>
+            "A running median is despike: give despike 5 beside the filter, which may be settle 0.5",
         "average" or "movingaverage" or "mean" or "boxcar" or "sma" or "ema" =>
             "Give settle with the average's length, as in settle 0.5: that is as quiet, in a few words of memory",
-        "rectify" or "rectifier" or "abs" or "magnitude" => "The magnitude through a low-pass is type envelope: give that, with settle 0.2",
+        "rectify" or "rectifier" or "abs" or "magnitude" =>
+            "The magnitude through a low-pass is type envelope: give that, with settle 0.2",
         "allpass" => "All-pass sections that flatten a filter's delay are equalize-delay; your own go in as sos",
         "comb" => "Notches at a frequency and its multiples are type notch with harmonics",
         _ => null,
@@ -100,21 +110,27 @@ internal sealed class StageValues(SpecTable table, Vocabulary words)
     private string? CountFault(int count) => (Type, count) switch
     {
         (BandType.Bandpass or BandType.Bandstop, 2) => null,
-        (BandType.Bandpass or BandType.Bandstop, _) => $"is not a pair. A {Type.Title()} takes two frequencies, such as 20,150",
+        (BandType.Bandpass or BandType.Bandstop, _) =>
+            $"is not a pair. A {Type.Title()} takes two frequencies, such as 20,150",
         (_, 1) => null,
         (BandType.Notch, _) =>
-            "is not one frequency. For hum and its multiples give the first, and harmonics 3; for others, one [[stage]] each in a SPEC",
-        _ => $"is not one frequency. A {Type.Title()} takes one, with a decimal point; a pair is for type bandpass or bandstop",
+            "is not one frequency. For hum and its multiples give the first, and harmonics 3; for others, one "
+                + "[[stage]] each in a SPEC",
+        _ => $"is not one frequency. A {Type.Title()} takes one, with a decimal point; a pair is for type bandpass or "
+            + "bandstop",
     };
 
     private string? PlaceFault(double[] edges)
     {
-        double nyquist = words.SampleRateHz / 2, lowest = StageSpec.MinFraction * words.SampleRateHz, clearance = lowest * (1 - TextRounding);
+        double nyquist = words.SampleRateHz / 2, lowest = StageSpec.MinFraction * words.SampleRateHz,
+            clearance = lowest * (1 - TextRounding);
         return edges switch
         {
             _ when edges.Max() >= nyquist => $"is at or above fs/2 = {words.Frequency(nyquist)}. Lower it, or raise fs",
-            _ when edges.Max() > nyquist - clearance => $"is within a millionth of fs of fs/2 = {words.Frequency(nyquist)}. Lower it",
-            _ when edges.Min() < clearance => $"is below a millionth of fs, {words.Frequency(lowest)}. Raise it, or sample more slowly",
+            _ when edges.Max() > nyquist - clearance =>
+                $"is within a millionth of fs of fs/2 = {words.Frequency(nyquist)}. Lower it",
+            _ when edges.Min() < clearance =>
+                $"is below a millionth of fs, {words.Frequency(lowest)}. Raise it, or sample more slowly",
             [var low, var high] when low >= high => "has equal or reversed edges. Put the lower frequency first",
             _ => null,
         };
@@ -133,7 +149,8 @@ internal sealed class StageValues(SpecTable table, Vocabulary words)
             return level is >= MinLevelDb and <= MaxLevelDb
                 ? level
                 : throw new RefusalException(
-                    $"{gainKey} {gainText} is out of range. Give a linear gain between 0 and 1, ends excluded.", gainKey);
+                    $"{gainKey} {gainText} is out of range. Give a linear gain between 0 and 1, ends excluded.",
+                    gainKey);
         }
 
         if (table[dbKey] is not { } text)
@@ -145,6 +162,7 @@ internal sealed class StageValues(SpecTable table, Vocabulary words)
         return db is >= MinLevelDb and <= MaxLevelDb
             ? db
             : throw new RefusalException(
-                $"{dbKey} {text} is out of range. Give positive dB, from {Show(MinLevelDb)} to {Show(MaxLevelDb)}.", dbKey);
+                $"{dbKey} {text} is out of range. Give positive dB, from {Show(MinLevelDb)} to {Show(MaxLevelDb)}.",
+                dbKey);
     }
 }

@@ -27,6 +27,8 @@ internal static class ValueShapes
     public static string Tidy(this SpecKey key, string value)
     {
         (char within, char between) = key.Shape == ValueShape.Points ? (':', ',') : (',', ';');
-        return key.Rows(value) is { } rows ? string.Join(between, rows.Select(row => string.Join(within, row.Select(Exact)))) : value;
+        return key.Rows(value) is { } rows
+            ? string.Join(between, rows.Select(row => string.Join(within, row.Select(Exact))))
+            : value;
     }
 }

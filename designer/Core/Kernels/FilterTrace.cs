@@ -26,7 +26,8 @@ internal sealed record FilterTrace(double[] Output, IReadOnlyDictionary<string, 
         }
 
         double[] Whole(Func<FilterTrace, double[]> column) => [.. parts.SelectMany(column)];
-        return new(Whole(part => part.Output), parts[0].Named.Keys.ToDictionary(name => name, name => Whole(part => part.Named[name])));
+        return new(Whole(part => part.Output),
+            parts[0].Named.Keys.ToDictionary(name => name, name => Whole(part => part.Named[name])));
     }
 }
 

@@ -16,7 +16,9 @@ internal sealed class FixedKernel(FixedFilter filter) : ICascadeKernel
     {
         get
         {
-            ConstantRow[] outputRows = filter.OutputShift == 0 ? [] : [ConstantRow.Blank, new([OutputShift]), new([OutputHalf])];
+            ConstantRow[] outputRows = filter.OutputShift == 0
+                ? []
+                : [ConstantRow.Blank, new([OutputShift]), new([OutputHalf])];
             return [.. Sections.SelectMany(section => section.Rows()), .. outputRows];
         }
     }
@@ -40,7 +42,8 @@ internal sealed class FixedKernel(FixedFilter filter) : ICascadeKernel
         }
     }
 
-    private Symbols[] Sections => field ??= [.. filter.Sections.Select((section, k) => new Symbols(k + 1, section, _type))];
+    private Symbols[] Sections =>
+        field ??= [.. filter.Sections.Select((section, k) => new Symbols(k + 1, section, _type))];
 
     private bool HasFeedback => filter.Sections.Any(section => section.HasFeedback);
 

@@ -16,7 +16,8 @@ internal sealed class FloatingKernel : ICascadeKernel
     /// <param name="sectionsBefore">Those of an earlier cascade, after which these are numbered.</param>
     public FloatingKernel(FloatingFilter filter, int sectionsBefore)
     {
-        (_type, _addsZero) = (filter.Format == NumberFormat.Float ? NumberType.Float : NumberType.Double, filter.AddsZero);
+        (_type, _addsZero) =
+            (filter.Format == NumberFormat.Float ? NumberType.Float : NumberType.Double, filter.AddsZero);
         double perLevel = 1;
         foreach ((Section section, double gain) in filter.Sections)
         {

@@ -10,7 +10,8 @@ internal sealed class Flow
     private readonly HashSet<string> _names;
 
     /// <param name="input">The method's parameter.</param>
-    /// <param name="states">The kernel's states, whose names a local may not take, since they too can become locals.</param>
+    /// <param name="states">The kernel's states, whose names a local may not take, since they too can become
+    /// locals.</param>
     public Flow(Local input, IEnumerable<State> states)
         : this(input, new HashSet<string>([.. Reserved, .. states.Select(state => state.Name)]))
     {
@@ -24,7 +25,9 @@ internal sealed class Flow
 
     public void Add(params IEnumerable<Statement> statements) => _statements.AddRange(statements);
 
-    /// <summary>A local that is not declared yet, with a number after its name if the method has that name already.</summary>
+    /// <summary>
+    /// A local that is not declared yet, with a number after its name if the method has that name already.
+    /// </summary>
     public Local New(string name, NumberType type)
     {
         string unique = name;

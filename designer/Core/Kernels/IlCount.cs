@@ -3,7 +3,9 @@ namespace NanoIir.Core.Kernels;
 /// <summary>Counts the IL instructions that an optimising C# compiler makes of a kernel. A test holds this to the compiler.</summary>
 internal static class IlCount
 {
-    /// <summary>The instructions of <c>Process(input)</c>, whose last is the return, less those that only a rare sample runs.</summary>
+    /// <summary>
+    /// The instructions of <c>Process(input)</c>, whose last is the return, less those that only a rare sample runs.
+    /// </summary>
     public static int PerSample(Kernel kernel) => Of(kernel.Step, InputAlias(kernel)) + Of(kernel.Output) + 1;
 
     /// <summary>A long that fits 32 bits is loaded as an int and widened, which takes two instructions where a local takes one.</summary>

@@ -1,6 +1,8 @@
 namespace NanoIir.Core.Kernels;
 
-/// <summary>Constants of one type that are declared together. An empty row is a blank line, or a line of comment.</summary>
+/// <summary>
+/// Constants of one type that are declared together. An empty row is a blank line, or a line of comment.
+/// </summary>
 /// <param name="Constants">The constants.</param>
 /// <param name="IsPublic">Whether users may read them.</param>
 /// <param name="Remark">A comment for the end of the line.</param>
@@ -23,21 +25,23 @@ internal sealed record ConstantRow(Constant[] Constants, bool IsPublic = false, 
 /// <param name="Output">The result after that work.</param>
 /// <param name="Members">The named outputs and further methods.</param>
 internal sealed record Kernel(
-    Local Input, ConstantRow[] Constants, State[] States, Statement[] Reset, Statement[] Step, Expression Output, Member[] Members)
+    Local Input, ConstantRow[] Constants, State[] States, Statement[] Reset, Statement[] Step, Expression Output,
+    Member[] Members)
 {
     public NumberType SampleType => Input.Type;
 
     public IEnumerable<Property> Properties => Members.OfType<Property>();
 
     /// <summary>
-    /// The states that a sample's work changes. Only these may be kept in locals over many samples: another thread may set
-    /// the others at any time.
+    /// The states that a sample's work changes. Only these may be kept in locals over many samples: another thread may
+    /// set the others at any time.
     /// </summary>
     public State[] OwnStates
     {
         get
         {
-            IEnumerable<Assignment> assignments = Step.SelectMany(statement => statement.WithInner()).OfType<Assignment>();
+            IEnumerable<Assignment> assignments =
+                Step.SelectMany(statement => statement.WithInner()).OfType<Assignment>();
             HashSet<Place> changed = [.. assignments.Select(assignment => assignment.Target)];
             return Array.FindAll(States, changed.Contains);
         }

@@ -5,8 +5,8 @@ using Parameter = System.Linq.Expressions.ParameterExpression;
 namespace NanoIir.Core.Kernels;
 
 /// <summary>
-/// A kernel's methods as delegates, each compiled when it is first wanted. Between calls the state is in two arrays, at each
-/// state's place in the kernel: one for floating point, and one for the rest.
+/// A kernel's methods as delegates, each compiled when it is first wanted. Between calls the state is in two arrays, at
+/// each state's place in the kernel: one for floating point, and one for the rest.
 /// </summary>
 /// <param name="kernel">The kernel.</param>
 /// <param name="isBrief">Whether so few samples will be run that interpreting them is quicker than compiling.</param>
@@ -35,7 +35,8 @@ internal sealed class KernelProgram(Kernel kernel, bool isBrief = false)
     {
         var value = new Local("value", NumberType.Double);
         Member found = kernel.Members.Single(each => each.Name == member);
-        return Compile(value, found is Command command ? command.Body : [((State)((Property)found).Value).Becomes(value)]);
+        return Compile(
+            value, found is Command command ? command.Body : [((State)((Property)found).Value).Becomes(value)]);
     });
 
     private Method Compile(Local parameter, Statement[] body)

@@ -5,7 +5,9 @@ using Linq = System.Linq.Expressions.Expression;
 
 namespace NanoIir.Core.Kernels;
 
-/// <summary>Turns the statements of one method into System.Linq.Expressions, in which each local and state is a variable.</summary>
+/// <summary>
+/// Turns the statements of one method into System.Linq.Expressions, in which each local and state is a variable.
+/// </summary>
 internal sealed class LinqTranslator
 {
     private readonly Dictionary<Place, ParameterExpression> _variables = [];
@@ -27,7 +29,8 @@ internal sealed class LinqTranslator
             return Linq.NotEqual(value, Linq.Default(value.Type));
         }
 
-        return Linq.Convert(value.Type == typeof(bool) ? Linq.Condition(value, Linq.Constant(1), Linq.Constant(0)) : value, type);
+        return Linq.Convert(
+            value.Type == typeof(bool) ? Linq.Condition(value, Linq.Constant(1), Linq.Constant(0)) : value, type);
     }
 
     public static Linq While(Linq condition, Linq body)
@@ -38,7 +41,8 @@ internal sealed class LinqTranslator
 
     public Linq Assign(Place target, Linq value) => Linq.Assign(Value(target), Converted(value, TypeOf(target.Type)));
 
-    public Linq Block(IEnumerable<Statement> statements) => Linq.Block(typeof(void), [.. statements.Select(Step), Linq.Empty()]);
+    public Linq Block(IEnumerable<Statement> statements) =>
+        Linq.Block(typeof(void), [.. statements.Select(Step), Linq.Empty()]);
 
     public Linq Value(Expression expression) => expression switch
     {

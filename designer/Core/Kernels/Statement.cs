@@ -17,7 +17,8 @@ internal abstract record Statement
     }
 
     /// <summary>Every expression that this statement and those inside it read, operands included.</summary>
-    public IEnumerable<Expression> Reads() => WithInner().SelectMany(OwnValues).SelectMany(value => value.WithOperands());
+    public IEnumerable<Expression> Reads() =>
+        WithInner().SelectMany(OwnValues).SelectMany(value => value.WithOperands());
 
     private static IEnumerable<Expression> OwnValues(Statement statement) => statement switch
     {
@@ -42,7 +43,9 @@ internal sealed record If(Expression Condition, params Statement[] Then) : State
 {
     public Statement[] Else { get; init; } = [];
 
-    /// <summary>Whether the condition holds only on a rare sample, so that what follows is not part of the usual cost.</summary>
+    /// <summary>
+    /// Whether the condition holds only on a rare sample, so that what follows is not part of the usual cost.
+    /// </summary>
     public bool IsRare { get; init; }
 }
 
@@ -52,7 +55,8 @@ internal sealed record While(Expression Condition, params Statement[] Body) : St
 /// Rare work that may be a method of its own, since the interpreter charges each call of Process for every local in it.
 /// Besides the state, the work reads only one local, and does not change it.
 /// </summary>
-/// <param name="Name">The method's name. <see cref="Reset"/> stands for the kernel's own, which must do the same.</param>
+/// <param name="Name">The method's name. <see cref="Reset"/> stands for the kernel's own, which must do the
+/// same.</param>
 /// <param name="Argument">The local.</param>
 /// <param name="Body">The work.</param>
 internal sealed record Aside(string Name, Local Argument, Statement[] Body) : Statement

@@ -97,7 +97,9 @@ public static class Cascade
         return bands;
     }
 
-    /// <summary>How much higher the denominator's degree in z⁻¹ is than the numerator's. Below zero, they are poles.</summary>
+    /// <summary>
+    /// How much higher the denominator's degree in z⁻¹ is than the numerator's. Below zero, they are poles.
+    /// </summary>
     private static int ZerosAtOrigin(IReadOnlyList<Section> sections)
     {
         static int Degree(double first, double second) => second != 0 ? 2 : Math.Abs(Math.Sign(first));

@@ -61,7 +61,9 @@ public sealed record Margins(Mask Mask, WorstPoint PassLow, WorstPoint PassHigh,
         }
     }
 
-    /// <summary>What is to spare against the user's own figure. A least gain, unlike a ripple, sets no upper limit.</summary>
+    /// <summary>
+    /// What is to spare against the user's own figure. A least gain, unlike a ripple, sets no upper limit.
+    /// </summary>
     internal double StatedPassDb => Mask.Words.LevelsAreGains ? Mask.RippleDb + PassLow.GainDb : PassDb;
 
     internal static Margins Measure(IReadOnlyList<Section> sections, Mask mask, double sampleRateHz)

@@ -69,7 +69,10 @@ internal sealed class StepResponse(double[] values, double final)
         return last < LatestSettling ? last + 1 : null;
     }
 
-    /// <summary>What is left to go from a sample on, below and above the final value, in the shares that <see cref="SettledAt"/> uses.</summary>
+    /// <summary>
+    /// What is left to go from a sample on, below and above the final value, in the shares that <see cref="SettledAt"/>
+    /// uses.
+    /// </summary>
     public Interval ErrorsFrom(int first)
     {
         double size = KeepsStep ? final : Peak;

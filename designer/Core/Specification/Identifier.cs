@@ -20,7 +20,9 @@ internal static partial class Identifier
     public static string ClassName(string name, int formatVersion)
     {
         Check("name", name, name, "SensorFilter");
-        return MemberName().IsMatch(name) || (formatVersion > 1 && LaterMembers.Contains(name)) ? throw Taken(name) : name;
+        return MemberName().IsMatch(name) || (formatVersion > 1 && LaterMembers.Contains(name))
+            ? throw Taken(name)
+            : name;
     }
 
     /// <summary>Refuses a class name that one of these members has, or that the accessor of one has.</summary>
@@ -43,7 +45,8 @@ internal static partial class Identifier
     }
 
     private static RefusalException Taken(string name) =>
-        new($"name {Quoted(name)} is taken by a member of the generated class. Choose another, such as {name}Filter.", "name");
+        new($"name {Quoted(name)} is taken by a member of the generated class. Choose another, such as {name}Filter.",
+            "name");
 
     private static void Check(string key, string whole, string part, string example)
     {

@@ -68,8 +68,10 @@ public static class DesignJson
                 ? new Section(b0, b1, b2, a1, a2)
                 : throw Damaged("a row of sections is not [b0, b1, b2, 1, a1, a2]"))];
         RoundedFilter rounded = RoundedJson.Read(
-            Field(json, "rounded"), SpecKey.Choice<NumberFormat>("format", (string?)Field(json, "format")), spec.InputRange);
-        if (rounded.Fingerprint((double)Field(json, "sampleRate"), spec.Chain.Fingerprint) != (string?)Field(json, "fingerprint"))
+            Field(json, "rounded"), SpecKey.Choice<NumberFormat>("format", (string?)Field(json, "format")),
+            spec.InputRange);
+        if (rounded.Fingerprint((double)Field(json, "sampleRate"), spec.Chain.Fingerprint) != (string?)Field(
+            json, "fingerprint"))
         {
             throw Damaged("its rounded coefficients, format, rate and input range do not match its fingerprint");
         }
@@ -88,7 +90,8 @@ public static class DesignJson
             stage?["analogCutoffRange"] is { } range ? new Interval(Numbers(range)[0], Numbers(range)[1]) : null))];
         var error = new ErrorBounds(
             (double)Field(json, "coefficientErrorBound"), (double)Field(json, "arithmeticErrorBound"), (double)Field(json, "rmsNoise"));
-        return FilterDesign.Judge(new(spec, stages, sections), rounded, error, isFromEarlierRelease: json["identity"] is null);
+        return FilterDesign.Judge(
+            new(spec, stages, sections), rounded, error, isFromEarlierRelease: json["identity"] is null);
     });
 
     /// <summary>Reads only the SPEC that a stored design was made from.</summary>

@@ -25,7 +25,9 @@ internal static class AppSetup
         }
 
         string units = design.Spec.Calibration is null ? "" : ", filter.ToUnits";
-        string value = design.Kernel.Properties.Any() ? "\n            .WithValue(() => filter.HasValue, () => filter.Value)" : "";
+        string value = design.Kernel.Properties.Any()
+            ? "\n            .WithValue(() => filter.HasValue, () => filter.Value)"
+            : "";
         text = Changed(text, "Filter.OutputFractionBits);", $"Filter.OutputFractionBits{units}){value};");
         if (options.Channels > 1 || design.Spec.Chain.ChangesValue || design.Spec.InputIsReal)
         {

@@ -19,7 +19,8 @@ internal sealed record DevicePackage(PackageName Name, params string[] Assemblie
 
     /// <summary>The binding is first, and then all that it needs, as its own packages.config has them.</summary>
     public static DevicePackage[] Hx711 { get; } =
-        [Nano("Iot.Device.Hx711", "1.1.907"), Nano("System.Device.Gpio", "1.1.57"), Nano("System.Device.Spi", "1.3.82")];
+        [Nano("Iot.Device.Hx711", "1.1.907"), Nano("System.Device.Gpio", "1.1.57"),
+            Nano("System.Device.Spi", "1.3.82")];
 
     /// <inheritdoc cref="Hx711"/>
     public static DevicePackage[] Mpu6050 { get; } =

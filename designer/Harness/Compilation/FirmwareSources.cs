@@ -28,7 +28,8 @@ public static class FirmwareSources
         if (options.Native && design.Spec.Chain.BeyondTable is { } block)
         {
             throw new RefusalException(
-                $"The native kernel runs only a median and a cascade, and this design has {block.Name}. Leave out --native.");
+                $"The native kernel runs only a median and a cascade, and this design has {block.Name}. Leave out "
+                    + "--native.");
         }
 
         // The firmware is C#, whatever the design was written in, and designing its filter.toml again must write that.

@@ -6,7 +6,9 @@ using NanoIir.Signals.Files;
 
 namespace NanoIir.Harness.Compilation;
 
-/// <summary>The files that give a program a generated sampler: its class, and the code that all samplers share.</summary>
+/// <summary>
+/// The files that give a program a generated sampler: its class, and the code that all samplers share.
+/// </summary>
 internal static class SamplerFiles
 {
     public const string RuntimeName = "NanoIir.Runtime.g.cs";
@@ -68,7 +70,8 @@ internal static class SamplerFiles
     private static bool IsFor(FilterDesign design, string filter, string folder)
     {
         string[] projects = [.. Files(folder, "*.nfproj").Select(InputFile.ReadText)];
-        bool IsCompiled(string name) => projects.Any(text => text.Contains($"\"{name}.g.cs\"", StringComparison.Ordinal));
+        bool IsCompiled(string name) =>
+            projects.Any(text => text.Contains($"\"{name}.g.cs\"", StringComparison.Ordinal));
         return filter == design.Spec.Name || (IsCompiled(design.Spec.Name) && !IsCompiled(filter));
     }
 

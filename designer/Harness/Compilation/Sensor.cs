@@ -2,7 +2,9 @@ using NanoIir.Core.Specification;
 
 namespace NanoIir.Harness.Compilation;
 
-/// <summary>A sensor that a small project can be written for. Its files are the templates that end in its word.</summary>
+/// <summary>
+/// A sensor that a small project can be written for. Its files are the templates that end in its word.
+/// </summary>
 /// <param name="Word">As a user types it.</param>
 /// <param name="Title">As a sentence names it.</param>
 /// <param name="Channels">How many it has; null if the user chooses.</param>
@@ -19,7 +21,8 @@ internal sealed record Sensor(string Word, string Title, int? Channels, DevicePa
 
     public static IReadOnlyList<Sensor> All { get; } = [Adc, Hx711, Mpu6050, Other];
 
-    public static string Words => string.Join(", ", All.SkipLast(1).Select(sensor => sensor.Word)) + " or " + Other.Word;
+    public static string Words =>
+        string.Join(", ", All.SkipLast(1).Select(sensor => sensor.Word)) + " or " + Other.Word;
 
     /// <summary>The text of the SPEC that it starts from.</summary>
     public string DefaultToml => Template("filter.toml");

@@ -29,7 +29,9 @@ internal sealed partial class SensorProject(Sensor sensor, FilterDesign given, F
     /// <summary>Whether the design is the user's, and not the sensor's own starting point.</summary>
     public bool HasOwnDesign { get; init; } = true;
 
-    /// <summary>Whether the program prints five values a second, moving ones too, and not only those that are due.</summary>
+    /// <summary>
+    /// Whether the program prints five values a second, moving ones too, and not only those that are due.
+    /// </summary>
     public bool PrintsLive { get; init; }
 
     public SamplerShape Shape => new(
@@ -57,11 +59,13 @@ internal sealed partial class SensorProject(Sensor sensor, FilterDesign given, F
 
             if (sensor == Sensor.Hx711 && Spec.SampleRateHz > FastHx711Hz * Hx711Tolerance)
             {
-                yield return $"The HX711 gives at most {Hz(FastHx711Hz)}, and the design needs {Hz(Spec.SampleRateHz)}.";
+                yield return $"The HX711 gives at most {Hz(FastHx711Hz)}, and the design needs "
+                    + $"{Hz(Spec.SampleRateHz)}.";
             }
             else if (sensor == Sensor.Hx711 && Spec.SampleRateHz > SlowHx711Hz * Hx711Tolerance)
             {
-                yield return $"For {Hz(Spec.SampleRateHz)}, the HX711's RATE pin must be high. Most modules tie it low.";
+                yield return $"For {Hz(Spec.SampleRateHz)}, the HX711's RATE pin must be high. Most modules tie it "
+                    + "low.";
             }
         }
     }
@@ -117,7 +121,8 @@ internal sealed partial class SensorProject(Sensor sensor, FilterDesign given, F
         }
         else if (sensor == Sensor.Other)
         {
-            yield return $"Read your sensor in '{Path.Combine(folder, "Sensor.cs")}'; it gives a constant until you do.";
+            yield return $"Read your sensor in '{Path.Combine(folder, "Sensor.cs")}'; it gives a constant until you "
+                + "do.";
         }
 
         yield return $"To see it work without a board: nanoiir run {folder} --simulate --seconds 30";
@@ -133,7 +138,9 @@ internal sealed partial class SensorProject(Sensor sensor, FilterDesign given, F
 
     private string SamplerName()
     {
-        string stem = Spec.Name.EndsWith("Filter", StringComparison.Ordinal) ? Spec.Name[..^"Filter".Length] : Spec.Name;
+        string stem = Spec.Name.EndsWith("Filter", StringComparison.Ordinal)
+            ? Spec.Name[..^"Filter".Length]
+            : Spec.Name;
 
         // The firmware has a Sampler and a GeneratedSampler of its own.
         return (stem is "" or "Generated" ? "Sensor" : stem) + "Sampler";
@@ -158,7 +165,8 @@ internal sealed partial class SensorProject(Sensor sensor, FilterDesign given, F
             "WIRING" => Filled(sensor.Template("wiring.md")).TrimEnd(),
             "USB" => options.Usb ? "" : "// ",
             "TARE" => _design.Kernel.Members.Any(member => member.Name == Tare.CommandName)
-                ? "\n\n            // sampler.Tare() makes the present value zero: call it when a button is pressed, say."
+                ? "\n\n            // sampler.Tare() makes the present value zero: call it when a button is pressed, "
+                    + "say."
                 : "",
             "WAIT" => PrintsLive
                 ? Lines(16, ["System.Threading.Thread.Sleep(200);", "Reading reading = sampler.Latest();"])
@@ -173,7 +181,8 @@ internal sealed partial class SensorProject(Sensor sensor, FilterDesign given, F
             "INPUT_UNIT" => Spec.InputUnit,
             "ADC_PINS" => string.Join(", ", inputs.Select(input => $"GPIO{input.Gpio}")),
             "ADC_FIELDS" => string.Join(", ", inputs.Select(input => AdcField(input.Gpio))),
-            "ADC_OPEN" => Lines(12, inputs.Select(input => $"{AdcField(input.Gpio)} = adc.OpenChannel({input.Channel});")),
+            "ADC_OPEN" =>
+                Lines(12, inputs.Select(input => $"{AdcField(input.Gpio)} = adc.OpenChannel({input.Channel});")),
             "ADC_READ" => Giving(channel => InInputUnit($"{AdcField(inputs[channel].Gpio)}.ReadValue()")),
             "CONSTANT_READ" => Giving(_ => Exact(Math.Round(_design.Chain.Plain.At(0.5), Spec.InputIsReal ? 6 : 0))),
             _ => throw new InvalidOperationException($"A template has the unknown blank {blank}."),

@@ -10,8 +10,8 @@ using NanoIir.Signals;
 namespace NanoIir.Harness.Filtering;
 
 /// <summary>
-/// One channel's way between a recording and a filter: its values become readings, and the filter's trace becomes columns. What
-/// is amiss on the way is counted.
+/// One channel's way between a recording and a filter: its values become readings, and the filter's trace becomes
+/// columns. What is amiss on the way is counted.
 /// </summary>
 /// <param name="design">The filter.</param>
 /// <param name="mapping">How the recording's unit maps to counts; null if it is the filter's own.</param>
@@ -32,7 +32,9 @@ internal sealed class ChannelColumns(FilterDesign design, CountsMapping? mapping
     public double Reading(double value)
     {
         double mapped = mapping is null ? value : (value * mapping.PerUnit) + mapping.Offset;
-        return takesCounts && double.IsFinite(mapped) ? Math.Clamp(Math.Round(mapped), int.MinValue, int.MaxValue) : mapped;
+        return takesCounts && double.IsFinite(mapped)
+            ? Math.Clamp(Math.Round(mapped), int.MinValue, int.MaxValue)
+            : mapped;
     }
 
     [MethodImpl(PerRow.Optimised)]
@@ -48,7 +50,9 @@ internal sealed class ChannelColumns(FilterDesign design, CountsMapping? mapping
         return readings;
     }
 
-    /// <summary>The output in the recording's own unit, the value if it differs, and each mark. NaN stands for no value.</summary>
+    /// <summary>
+    /// The output in the recording's own unit, the value if it differs, and each mark. NaN stands for no value.
+    /// </summary>
     [MethodImpl(PerRow.Optimised)]
     public (double[] Output, double[]? Value, double[][] Marks) Columns(double[] readings, FilterTrace trace)
     {
@@ -67,7 +71,8 @@ internal sealed class ChannelColumns(FilterDesign design, CountsMapping? mapping
             output[i] = hasValue?[i] == 0 ? double.NaN : (output[i] - baseline) / perUnit;
         }
 
-        IEnumerable<double[]> marks = design.Spec.Chain.Marks.Select(mark => mark.Property is { } name ? trace.Named[name] : accepted);
+        IEnumerable<double[]> marks =
+            design.Spec.Chain.Marks.Select(mark => mark.Property is { } name ? trace.Named[name] : accepted);
         return (output, design.Spec.Chain.ChangesValue ? value : null, [.. marks]);
     }
 

@@ -7,15 +7,21 @@ using NanoIir.Signals;
 
 namespace NanoIir.Harness.Filtering;
 
-/// <summary>One channel's instance of a filter on a target. It is given readings as the design takes them, a block at a time.</summary>
+/// <summary>
+/// One channel's instance of a filter on a target. It is given readings as the design takes them, a block at a time.
+/// </summary>
 /// <param name="design">The filter.</param>
 /// <param name="target">Where it runs.</param>
 /// <param name="zero">The reading to start from, if it is not to start on its own first ones.</param>
 /// <param name="tareAt">The sample from which it tares at its first value; null for never.</param>
 internal sealed class ChannelFilter(FilterDesign design, FilterTarget target, double? zero, long? tareAt) : IDisposable
 {
-    /// <summary>A board cannot be asked for the filter's properties, so the kernel runs beside it to give those.</summary>
-    private readonly KernelTarget? _beside = target is SerialTarget && design.Kernel.Properties.Any() ? new(design) : null;
+    /// <summary>
+    /// A board cannot be asked for the filter's properties, so the kernel runs beside it to give those.
+    /// </summary>
+    private readonly KernelTarget? _beside = target is SerialTarget && design.Kernel.Properties.Any()
+        ? new(design)
+        : null;
     private long _done;
 
     /// <summary>Whether a tare has been asked for, and not yet done.</summary>
@@ -61,6 +67,8 @@ internal sealed class ChannelFilter(FilterDesign design, FilterTarget target, do
             return (level == 0 ? Start.Zero : Start.Steady, level);
         }
 
-        return design.Kernel.Properties.Any() ? (Start.Zero, 0) : (Start.Steady, design.Spec.Chain.StartLevel(readings));
+        return design.Kernel.Properties.Any()
+            ? (Start.Zero, 0)
+            : (Start.Steady, design.Spec.Chain.StartLevel(readings));
     }
 }

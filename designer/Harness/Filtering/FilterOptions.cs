@@ -5,7 +5,9 @@ namespace NanoIir.Harness.Filtering;
 /// <summary>How to run a recording through a design.</summary>
 public sealed record FilterOptions
 {
-    /// <summary>The target that the user named; null for kernel, or reference where the recording is not in counts.</summary>
+    /// <summary>
+    /// The target that the user named; null for kernel, or reference where the recording is not in counts.
+    /// </summary>
     public TargetOptions? Target { get; init; }
 
     public bool StartsAtZero { get; init; }

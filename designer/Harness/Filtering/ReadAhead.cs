@@ -15,7 +15,8 @@ internal sealed class ReadAhead : IDisposable
     public ReadAhead(Recording recording, int blockRows, bool keepsMissing)
     {
         _blocks = new(Math.Max(1, MostWaitingSamples / (blockRows * recording.Channels.Count)));
-        _reading = Task.Factory.StartNew(() => Read(recording, blockRows, keepsMissing), TaskCreationOptions.LongRunning);
+        _reading = Task.Factory.StartNew(
+            () => Read(recording, blockRows, keepsMissing), TaskCreationOptions.LongRunning);
     }
 
     /// <summary>The blocks in order. A refusal comes after those that were read before it.</summary>

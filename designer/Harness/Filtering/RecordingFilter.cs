@@ -33,8 +33,10 @@ public sealed class RecordingFilter : IDisposable
         Choices.AddRange(RecordingFit.Check(design.Spec, recording, options));
         TargetOptions target = options.Target ?? new(KernelTarget.Word);
 
-        // Without a guard a missing reading would spoil all that follows, and a board may have an earlier release's filter.
-        bool keepsMissing = design.Kernel.Properties.Any() || (design.Spec.Chain.Blocks.OfType<Guard>().Any() && !target.Name.Contains(':'));
+        // Without a guard a missing reading would spoil all that follows, and a board may have an earlier release's
+        // filter.
+        bool keepsMissing = design.Kernel.Properties.Any()
+            || (design.Spec.Chain.Blocks.OfType<Guard>().Any() && !target.Name.Contains(':'));
         int blockRows = BlockSamples / recording.Channels.Count;
         _first = Block.Read(recording, blockRows, keepsMissing);
         bool isInProcess = target.Name is KernelTarget.Word or "hosted" or Reference;
@@ -63,8 +65,11 @@ public sealed class RecordingFilter : IDisposable
             if (_columns.Sum(channel => channel.OutOfRange) is > 0 and long outOfRange)
             {
                 yield return $"The design's input range, {_design.Spec.InputRange}, leaves out {Counted(outOfRange, "sample")}. "
-                    + (_design.Chain.IsFixed && TargetName != Reference ? "Such samples are clamped." : "The error bound does not cover those.")
-                    + " If they cannot be true, design with --valid MIN:MAX to reject them; otherwise with a wider --input-range.";
+                    + (_design.Chain.IsFixed && TargetName != Reference
+                        ? "Such samples are clamped."
+                        : "The error bound does not cover those.")
+                    + " If they cannot be true, design with --valid MIN:MAX to reject them; otherwise with a wider "
+                    + "--input-range.";
             }
 
             if (_columns.Sum(channel => channel.Rounded) is > 0 and long rounded)
@@ -76,19 +81,23 @@ public sealed class RecordingFilter : IDisposable
             if (_columns.Sum(channel => channel.Rejected) is > 0 and long rejected)
             {
                 long empty = _columns.Sum(channel => channel.WithoutValue);
-                yield return $"The filter rejected {Counted(rejected, "reading")}" + (empty > 0 ? $", and had no value for {Counted(empty, "sample")}." : ".");
+                yield return $"The filter rejected {Counted(rejected, "reading")}"
+                    + (empty > 0 ? $", and had no value for {Counted(empty, "sample")}." : ".");
             }
 
             if (_filters.Any(filter => filter.OwesTare))
             {
-                yield return $"Nothing was tared, since there is no value from {Duration(_options.TareAtSeconds ?? 0)} on.";
+                yield return $"Nothing was tared, since there is no value from {Duration(_options.TareAtSeconds ?? 0)} "
+                    + "on.";
             }
         }
     }
 
     private IEnumerable<Block> Blocks => _first is null ? [] : _rest.Blocks().Prepend(_first);
 
-    /// <summary>Filters to the end, handing over each block of the first column with its output: NaN where there is no value.</summary>
+    /// <summary>
+    /// Filters to the end, handing over each block of the first column with its output: NaN where there is no value.
+    /// </summary>
     public void Run(Action<ReadOnlySpan<Sample>, ReadOnlySpan<double>> take)
     {
         foreach (Block block in Filtered())
@@ -113,7 +122,8 @@ public sealed class RecordingFilter : IDisposable
         writer,
         _recording.TimeName,
         [.. _recording.Channels.Select(channel => channel.Name)],
-        [.. _design.Spec.Chain.ChangesValue ? ["value"] : Array.Empty<string>(), .. _design.Spec.Chain.Marks.Select(mark => mark.Column)]);
+        [.. _design.Spec.Chain.ChangesValue ? ["value"] : Array.Empty<string>(),
+            .. _design.Spec.Chain.Marks.Select(mark => mark.Column)]);
 
     private Block Through(Block block, Func<int, double[], FilterTrace> filter)
     {
@@ -142,7 +152,8 @@ public sealed class RecordingFilter : IDisposable
             blocks.Add(block);
         }
 
-        double[][] inputs = [.. _recording.Channels.Select((_, channel) => blocks.SelectMany(block => block.Inputs[channel]).ToArray())];
+        double[][] inputs = [.. _recording.Channels.Select(
+            (_, channel) => blocks.SelectMany(block => block.Inputs[channel]).ToArray())];
         return new([.. blocks.SelectMany(block => block.First)], inputs);
     }
 
@@ -163,9 +174,12 @@ public sealed class RecordingFilter : IDisposable
             throw new RefusalException("A board filters one column at a time. Set --column to one of them.", "column");
         }
 
-        FilterTarget[] opened = [.. _columns.Select(columns => Open(whyUnrounded is null ? target : new(Reference), columns))];
+        FilterTarget[] opened =
+            [.. _columns.Select(columns => Open(whyUnrounded is null ? target : new(Reference), columns))];
         TargetName = opened[0].Name;
-        string afresh = target is { RunsSource: true, Source: null } ? "; the file is written afresh from the design" : "";
+        string afresh = target is { RunsSource: true, Source: null }
+            ? "; the file is written afresh from the design"
+            : "";
         Choices.Add(whyUnrounded ?? $"Running {opened[0].Description}{afresh}.");
         if (opened[0] is SerialTarget && _design.Kernel.Properties.Any())
         {
@@ -178,10 +192,12 @@ public sealed class RecordingFilter : IDisposable
         // The recording's own rate turns a time into a sample, if it is known.
         double? tareAt = _options.TareAtSeconds * (_recording.SampleRateHz ?? _design.Spec.SampleRateHz);
         var target = FilterTarget.Open(_design, options);
-        _filters.Add(new(_design, target, _options.StartsAtZero ? columns.Reading(0) : null, tareAt is { } sample ? (long)Math.Round(sample) : null));
+        _filters.Add(new(_design, target, _options.StartsAtZero ? columns.Reading(0) : null,
+            tareAt is { } sample ? (long)Math.Round(sample) : null));
         return target.Fingerprint is null || target.Fingerprint == _design.Fingerprint
             ? target
-            : throw new RefusalException($"The fingerprint is {target.Fingerprint}, and the design's is {_design.Fingerprint}. {target.Remedy}")
+            : throw new RefusalException(
+                $"The fingerprint is {target.Fingerprint}, and the design's is {_design.Fingerprint}. {target.Remedy}")
             {
                 IsMiss = true,
             };
@@ -196,8 +212,8 @@ public sealed class RecordingFilter : IDisposable
             return null;
         }
 
-        return $"The recording ({Show(values.Min())} to {Show(values.Max())}) is not in the design's counts (whole numbers, {_design.Spec.InputRange}), "
-            + "so it runs on the reference target, without rounding. "
-            + "To run the firmware's arithmetic, give the design this recording's --unit and --input-range.";
+        return $"The recording ({Show(values.Min())} to {Show(values.Max())}) is not in the design's counts (whole "
+            + $"numbers, {_design.Spec.InputRange}), so it runs on the reference target, without rounding. To run the "
+            + "firmware's arithmetic, give the design this recording's --unit and --input-range.";
     }
 }

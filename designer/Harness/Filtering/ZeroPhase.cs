@@ -36,7 +36,10 @@ public static class ZeroPhase
         return samples[pad..^pad];
     }
 
-    /// <summary>A whole design. Its guard runs forward, and its median once, centred on each sample, so that it too has no delay.</summary>
+    /// <summary>
+    /// A whole design. Its guard runs forward, and its median once, centred on each sample, so that it too has no
+    /// delay.
+    /// </summary>
     internal static FilterTrace Run(IdealFilter design, double[] readings)
     {
         var guard = new IdealChain(design.Chain.Only(block => block is Guard));

@@ -68,7 +68,8 @@ public sealed class BoardConnection : IDisposable, IBoard
         if (design?.Spec.Chain.BeyondTable is { } block)
         {
             throw new RefusalException(
-                $"A design with {block.Name} cannot be loaded for a trial, which runs only a median and a cascade. Deploy it to the board.");
+                $"A design with {block.Name} cannot be loaded for a trial, which runs only a median and a cascade. "
+                    + "Deploy it to the board.");
         }
 
         FilterInfo? filter = design is null ? null : BoardIdentity.Describe(design);

@@ -80,7 +80,8 @@ public static class Capture
         }
         catch (IOException failure)
         {
-            return new(kept, gaps, next - written, null, $"Writing failed, so the recording ends here: {failure.Message}");
+            return new(kept, gaps, next - written, null,
+                $"Writing failed, so the recording ends here: {failure.Message}");
         }
     }
 

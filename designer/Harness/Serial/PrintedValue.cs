@@ -29,7 +29,8 @@ internal sealed partial record PrintedValue(double[] Values, string Unit, bool I
             return null;
         }
 
-        double[] values = [.. parts["value"].Captures.Select(each => double.Parse(each.Value, CultureInfo.InvariantCulture))];
+        double[] values =
+            [.. parts["value"].Captures.Select(each => double.Parse(each.Value, CultureInfo.InvariantCulture))];
         return new(values, parts["unit"].Value, !isMoving, text);
     }
 

@@ -53,7 +53,8 @@ internal sealed class HostedProgram
         : Chip.All.FirstOrDefault(chip => Mentions($"Board => Profile.{chip.Profile};")) ?? Chip.All[0];
 
     /// <summary>The program's Main.</summary>
-    /// <param name="replacesSensor">Whether the board's signal takes the place of a sampler's own Open and Read.</param>
+    /// <param name="replacesSensor">Whether the board's signal takes the place of a sampler's own Open and
+    /// Read.</param>
     /// <exception cref="RefusalException">It does not compile, for a board or for want of a stand-in.</exception>
     public Action Compile(bool replacesSensor)
     {
@@ -64,7 +65,9 @@ internal sealed class HostedProgram
             // The sensor's file may well need a package that has no stand-in, and the program does without that file.
             bool isLeftOut = error is not null && _lacking.Length > 0;
             sources = [.. sources.Where(tree => !(isLeftOut && HasSensorMethods(tree)))];
-            error = isLeftOut ? FirstError([.. sources, .. Samplers.Select(shape => SensorPart(shape, _ => "0"))]) : error;
+            error = isLeftOut
+                ? FirstError([.. sources, .. Samplers.Select(shape => SensorPart(shape, _ => "0"))])
+                : error;
             sources = [.. sources.Select(WithoutSensorMethods), .. Samplers.Select(shape => SensorPart(shape, Played))];
         }
 
@@ -92,7 +95,8 @@ internal sealed class HostedProgram
         return root.AttributeLists.Count == 0 ? tree : tree.WithRootAndOptions(root.WithAttributeLists([]), _language);
     }
 
-    private bool Mentions(string code) => _sources.Any(tree => tree.ToString().Contains(code, StringComparison.Ordinal));
+    private bool Mentions(string code) =>
+        _sources.Any(tree => tree.ToString().Contains(code, StringComparison.Ordinal));
 
     private IEnumerable<MethodDeclarationSyntax> SensorMethods(SyntaxTree tree) =>
         from method in tree.GetRoot().DescendantNodes().OfType<MethodDeclarationSyntax>()
@@ -128,7 +132,8 @@ internal sealed class HostedProgram
     /// <summary>What a board's compiler would refuse. Desktop .NET has much that CoreLibrary lacks.</summary>
     private Diagnostic? FirstError(SyntaxTree[] sources)
     {
-        IEnumerable<SyntaxTree> devices = StandIns.Declarations.Select(text => CSharpSyntaxTree.ParseText(text, _language));
+        IEnumerable<SyntaxTree> devices =
+            StandIns.Declarations.Select(text => CSharpSyntaxTree.ParseText(text, _language));
         HashSet<string> excused = [.. _packages.SelectMany(StandIns.DesktopNames)];
         bool IsExcused(Diagnostic error) => NotFound.Contains(error.Id) && error.Location.SourceTree is { } tree
             && tree.GetText().ToString(error.Location.SourceSpan).Split('.').Any(excused.Contains);

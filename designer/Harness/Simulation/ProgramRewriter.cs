@@ -5,7 +5,9 @@ using static Microsoft.CodeAnalysis.CSharp.SyntaxFactory;
 
 namespace NanoIir.Harness.Simulation;
 
-/// <summary>Puts a user's code on the simulated board's clock: its loops take time, and its date is the board's.</summary>
+/// <summary>
+/// Puts a user's code on the simulated board's clock: its loops take time, and its date is the board's.
+/// </summary>
 internal sealed class ProgramRewriter : CSharpSyntaxRewriter
 {
     /// <summary>The class of firmware/Hosted/WithProgram that the rewritten code calls.</summary>

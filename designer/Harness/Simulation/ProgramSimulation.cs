@@ -10,10 +10,14 @@ using NanoIir.Signals.Files;
 
 namespace NanoIir.Harness.Simulation;
 
-/// <summary>Runs a user's own program on the simulated board. Its console goes to the observer, on any thread.</summary>
+/// <summary>
+/// Runs a user's own program on the simulated board. Its console goes to the observer, on any thread.
+/// </summary>
 internal sealed record ProgramSimulation(Observer Observer)
 {
-    /// <summary>The simulated processor is made fast enough for any design: a period has room for so many steps.</summary>
+    /// <summary>
+    /// The simulated processor is made fast enough for any design: a period has room for so many steps.
+    /// </summary>
     private const int StepsPerPeriod = 60 * Protocol.MaxChannels;
 
     private const double LongestStepMicroseconds = 20;
@@ -30,7 +34,9 @@ internal sealed record ProgramSimulation(Observer Observer)
     /// <summary>Whether it waits for this computer's clock, and does not run as fast as it can.</summary>
     public bool KeepsRealTime { get; init; }
 
-    /// <summary>Runs until the signal, the time or the program ends. Returns the seconds that passed on the board.</summary>
+    /// <summary>
+    /// Runs until the signal, the time or the program ends. Returns the seconds that passed on the board.
+    /// </summary>
     /// <exception cref="RefusalException">The program does not compile, or it throws.</exception>
     /// <exception cref="OperationCanceledException">The observer has cancelled it.</exception>
     public double Run(NanoProject project)
@@ -112,7 +118,9 @@ internal sealed record ProgramSimulation(Observer Observer)
     /// <summary>Starts the signal at the program's first read, and turns the power off at its end.</summary>
     private sealed class Player(SensorSignal signal, SimulatedClock clock, Func<double, double> asSensorGives)
     {
-        /// <summary>The ADC's channel numbers are no order, so channels count in the order of their first reads.</summary>
+        /// <summary>
+        /// The ADC's channel numbers are no order, so channels count in the order of their first reads.
+        /// </summary>
         private readonly List<int> _channels = [];
         private double _start;
 

@@ -4,7 +4,8 @@ using NanoIir.Core.Numerics;
 namespace NanoIir.Harness.Simulation;
 
 /// <summary>What a simulated program's sensor reads, in the unit of the design's input.</summary>
-/// <param name="ReadingAt">The reading of a channel, numbered from zero, at a time in seconds since the first read.</param>
+/// <param name="ReadingAt">The reading of a channel, numbered from zero, at a time in seconds since the first
+/// read.</param>
 /// <param name="Seconds">How long it lasts; null if it goes on for ever.</param>
 internal sealed record SensorSignal(Func<int, double, double> ReadingAt, double? Seconds = null)
 {
@@ -14,7 +15,9 @@ internal sealed record SensorSignal(Func<int, double, double> ReadingAt, double?
     /// <summary>Its noise, from peak to peak, as a share of its step.</summary>
     private const double NoiseShare = 1e-3;
 
-    /// <summary>A recording, played once. Its columns go to the channels in order, and repeat if they are too few.</summary>
+    /// <summary>
+    /// A recording, played once. Its columns go to the channels in order, and repeat if they are too few.
+    /// </summary>
     public static SensorSignal Of(double[][] columns, double rateHz)
     {
         double At(int channel, double seconds)
@@ -27,7 +30,9 @@ internal sealed record SensorSignal(Func<int, double, double> ReadingAt, double?
         return new(At, (columns[0].Length - 0.5) / rateHz);
     }
 
-    /// <summary>A little noise on two levels in turn: the ends of the calibration, or else two in the input's range.</summary>
+    /// <summary>
+    /// A little noise on two levels in turn: the ends of the calibration, or else two in the input's range.
+    /// </summary>
     public static SensorSignal MadeUp(FilterDesign? design)
     {
         Interval span = design?.Chain.Plain ?? new(0, Firmware.Sampling.AdcSource.FullScale);

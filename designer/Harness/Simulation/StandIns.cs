@@ -19,7 +19,8 @@ internal static class StandIns
 
     private static readonly HashSet<string> Ids = new(
         [
-            .. Sensor.All.SelectMany(sensor => sensor.Packages).Concat(DevicePackage.Basic).Select(each => each.Name.Id),
+            .. Sensor.All.SelectMany(sensor => sensor.Packages).Concat(DevicePackage.Basic)
+            .Select(each => each.Name.Id),
             .. OfDesktop.Keys, "nanoFramework.System.IO.Ports", "nanoFramework.System.IO.Streams",
         ],
         StringComparer.OrdinalIgnoreCase);
@@ -27,12 +28,15 @@ internal static class StandIns
     /// <summary>The devices' members, as nanoFramework's compiler sees them.</summary>
     public static string[] Declarations => [Source("DeviceApi.cs"), Source("Bindings.cs")];
 
-    /// <summary>What is compiled with a program for this computer, besides the simulated board's own assembly.</summary>
+    /// <summary>
+    /// What is compiled with a program for this computer, besides the simulated board's own assembly.
+    /// </summary>
     public static string[] Sources => [Source("CoreLibrary.cs"), Source("Bindings.cs")];
 
     public static bool Has(PackageName package) => Ids.Contains(package.Id);
 
-    public static IEnumerable<string> DesktopNames(PackageName package) => OfDesktop.GetValueOrDefault(package.Id) ?? [];
+    public static IEnumerable<string> DesktopNames(PackageName package) =>
+        OfDesktop.GetValueOrDefault(package.Id) ?? [];
 
     private static string Source(string name) => FirmwareSources.Text(FirmwareSources.Template + name);
 }

@@ -42,7 +42,9 @@ internal sealed class CTarget : FilterTarget
             Exchange([], names);
             Exchange([], MemoryMarshal.AsBytes(facts.AsSpan()));
             Fingerprint = Encoding.UTF8.GetString(names[..FingerprintBytes]).TrimEnd('\0');
-            Identity = Encoding.UTF8.GetString(names[FingerprintBytes..]).TrimEnd('\0') is [_, ..] identity ? identity : null;
+            Identity = Encoding.UTF8.GetString(names[FingerprintBytes..]).TrimEnd('\0') is [_, ..] identity
+                ? identity
+                : null;
             (_fractionBits, PassesSelfTest) = ((int)facts[0], facts[1] == 1);
             ToUnits = facts[2] == 1 ? Converted : null;
         }
@@ -66,15 +68,18 @@ internal sealed class CTarget : FilterTarget
 
     internal override string? Identity { get; }
 
-    public override IEnumerable<double[]> Run(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) => Outputs(stimuli, advanced);
+    public override IEnumerable<double[]> Run(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) =>
+        Outputs(stimuli, advanced);
 
-    internal override IEnumerable<FilterTrace> Follow(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) => stimuli.Select(stimulus =>
+    internal override IEnumerable<FilterTrace> Follow(
+        IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) => stimuli.Select(stimulus =>
     {
         double[][] parts = [.. stimulus.Values.Chunk(MostSamples).DefaultIfEmpty([])];
         List<FilterTrace> traces = [];
         foreach ((int index, double[] part) in parts.Index())
         {
-            traces.Add(Ask(stimulus, part, index == 0 ? stimulus.Start : Start.Continue, index == parts.Length - 1 ? stimulus.Last : null));
+            traces.Add(Ask(stimulus, part, index == 0 ? stimulus.Start : Start.Continue,
+                index == parts.Length - 1 ? stimulus.Last : null));
             advanced?.Invoke(part.Length);
         }
 
@@ -113,7 +118,9 @@ internal sealed class CTarget : FilterTarget
         _ => "int32_t",
     };
 
-    /// <summary>The part of the driver that differs from one design to the next. An order is a member's place in the kernel.</summary>
+    /// <summary>
+    /// The part of the driver that differs from one design to the next. An order is a member's place in the kernel.
+    /// </summary>
     private static string Members(FilterDesign design)
     {
         var c = new CPrinter(design.Spec.Name);
@@ -123,7 +130,8 @@ internal sealed class CTarget : FilterTarget
         IEnumerable<string> orders = design.Kernel.Members.Select((member, k) => member switch
         {
             Command => $"if (nanoiir_order == {k}) {{ {c.FunctionName(member.Name)}(nanoiir_f); }}",
-            Property { CanBeSet: true } => $"if (nanoiir_order == {k}) {{ {c.SetterName(member.Name)}(nanoiir_f, nanoiir_value); }}",
+            Property { CanBeSet: true } =>
+                $"if (nanoiir_order == {k}) {{ {c.SetterName(member.Name)}(nanoiir_f, nanoiir_value); }}",
             _ => "",
         });
         return $$"""
@@ -157,7 +165,8 @@ internal sealed class CTarget : FilterTarget
         int order = Array.FindIndex(kernel.Members, member => member.Name == last?.Member);
         double[] request =
         [
-            (int)start, _design.Chain.AsSample(stimulus.LevelValue), input.Length, names.Length, order, last?.Value ?? 0,
+            (int)start, _design.Chain.AsSample(stimulus.LevelValue), input.Length, names.Length, order,
+            last?.Value ?? 0,
             .. input.Select(_design.Chain.AsSample),
         ];
         var trace = FilterTrace.Empty(input.Length, names);

@@ -77,7 +77,9 @@ public abstract class FilterTarget : IDisposable
     /// <summary>The identity of the whole chain that is really there; null if the target does not state one.</summary>
     internal virtual string? Identity => null;
 
-    /// <summary>Whether it has the design's guard, if that has one. Code from before chains had an identity may lack it.</summary>
+    /// <summary>
+    /// Whether it has the design's guard, if that has one. Code from before chains had an identity may lack it.
+    /// </summary>
     internal virtual bool HasGuard => Identity is not null;
 
     /// <summary>The generated file's conversion of an output in counts to the user's unit; null if there is none to call.</summary>
@@ -96,9 +98,9 @@ public abstract class FilterTarget : IDisposable
             "Target usb:PORT can only verify, because the board's own USB socket carries nothing to the board. "
             + "Use an adapter and serial:PORT, or another target.", "target"),
         _ => throw new RefusalException(
-            $"Unknown target {Quoted(options.Name)}. "
-            + $"Did you mean '{Nearest(options.Name, ["reference", "kernel", "hosted", "nanoclr", "c", "serial:PORT", "usb:PORT"])}'? "
-            + "The targets are reference, kernel, hosted, nanoclr, c, serial:PORT and usb:PORT.", "target"),
+            $"Unknown target {Quoted(options.Name)}. Did you mean "
+                + $"'{Nearest(options.Name, ["reference", "kernel", "hosted", "nanoclr", "c", "serial:PORT", "usb:PORT"])}'? "
+                + "The targets are reference, kernel, hosted, nanoclr, c, serial:PORT and usb:PORT.", "target"),
     };
 
     /// <summary>Runs the signals in order, and gives each one's output in counts.</summary>

@@ -67,9 +67,11 @@ public sealed class HostedTarget : FilterTarget
 
     internal override Func<double, double>? ToUnits { get; }
 
-    public override IEnumerable<double[]> Run(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) => Outputs(stimuli, advanced);
+    public override IEnumerable<double[]> Run(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) =>
+        Outputs(stimuli, advanced);
 
-    internal override IEnumerable<FilterTrace> Follow(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) => stimuli.Select(stimulus =>
+    internal override IEnumerable<FilterTrace> Follow(
+        IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) => stimuli.Select(stimulus =>
     {
         FilterTrace trace = InCounts(_run(stimulus), OutputFractionBits);
         advanced?.Invoke(trace.Output.Length);
@@ -97,7 +99,9 @@ public sealed class HostedTarget : FilterTarget
             return () => count();
         }
 
-        return getter.ReturnType == typeof(double) ? getter.CreateDelegate<Func<double>>(filter) : throw Stale($"its {property.Name} has another type");
+        return getter.ReturnType == typeof(double)
+            ? getter.CreateDelegate<Func<double>>(filter)
+            : throw Stale($"its {property.Name} has another type");
     }
 
     private void CarryOut(Order order, object? filter)
@@ -126,11 +130,13 @@ public sealed class HostedTarget : FilterTarget
                 reset.Invoke(filter, [AsSample(stimulus.LevelValue)]);
             }
 
-            (Func<T, T> one, Action<T[], int> many) = (single.CreateDelegate<Func<T, T>>(filter), block.CreateDelegate<Action<T[], int>>(filter));
+            (Func<T, T> one, Action<T[], int> many) =
+                (single.CreateDelegate<Func<T, T>>(filter), block.CreateDelegate<Action<T[], int>>(filter));
             Property[] properties = stimulus.ReadsProperties ? [.. _chain.Kernel.Properties] : [];
             double[] input = stimulus.Values;
             var trace = FilterTrace.Empty(input.Length, properties.Select(property => property.Name));
-            (Func<double> Read, double[] Column)[] readers = [.. properties.Select(each => (Reader(each, filter), trace.Named[each.Name]))];
+            (Func<double> Read, double[] Column)[] readers =
+                [.. properties.Select(each => (Reader(each, filter), trace.Named[each.Name]))];
             var turn = new T[Turn];
 
             // The properties are read after each sample, which a block allows only if it has just one.

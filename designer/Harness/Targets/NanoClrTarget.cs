@@ -35,9 +35,11 @@ public sealed class NanoClrTarget : FilterTarget
     {
         using var hosted = new HostedTarget(design, source);
         (_design, _clr, _source, _fractionBits) = (design, clr, source, hosted.OutputFractionBits);
-        (Fingerprint, Identity, _sampleType, ToUnits) = (hosted.Fingerprint, hosted.Identity, hosted.SampleType, hosted.ToUnits);
+        (Fingerprint, Identity, _sampleType, ToUnits) =
+            (hosted.Fingerprint, hosted.Identity, hosted.SampleType, hosted.ToUnits);
         _driver = FirmwareSources.Text("NanoClrDriver.cs")
-            .Replace("SAMPLE_TYPE", _sampleType switch { "float" => "System.Single", "double" => "System.Double", _ => "System.Int32" })
+            .Replace("SAMPLE_TYPE",
+                _sampleType switch { "float" => "System.Single", "double" => "System.Double", _ => "System.Int32" })
             .Replace("FILTER_TYPE", ClassName);
     }
 
@@ -54,7 +56,8 @@ public sealed class NanoClrTarget : FilterTarget
 
     private string ClassName => $"{_design.Spec.Namespace}.{_design.Spec.Name}";
 
-    public override IEnumerable<double[]> Run(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) => Outputs(stimuli, advanced);
+    public override IEnumerable<double[]> Run(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) =>
+        Outputs(stimuli, advanced);
 
     internal override IEnumerable<FilterTrace> Follow(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null)
     {
@@ -67,7 +70,8 @@ public sealed class NanoClrTarget : FilterTarget
         return [.. stimuli.Select(Take)];
     }
 
-    private static string Listed(IEnumerable<long> numbers) => string.Join(',', numbers.Select(each => each.ToString(CultureInfo.InvariantCulture)));
+    private static string Listed(IEnumerable<long> numbers) =>
+        string.Join(',', numbers.Select(each => each.ToString(CultureInfo.InvariantCulture)));
 
     private bool ReadsProperties(Stimulus stimulus) => stimulus.ReadsProperties && _design.Kernel.Properties.Any();
 
@@ -165,8 +169,10 @@ public sealed class NanoClrTarget : FilterTarget
     private string Script()
     {
         string Printing(Property property) =>
-            $"Program.Print(tag, (double)(filter.{property.Name}{(property.Value.Type == NumberType.Bool ? " ? 1 : 0" : "")}));";
-        string Obeying(Order order, int number) => _design.Kernel.Properties.Any(property => property.Name == order.Member)
+            "Program.Print(tag, "
+                + $"(double)(filter.{property.Name}{(property.Value.Type == NumberType.Bool ? " ? 1 : 0" : "")}));";
+        string Obeying(Order order, int number) =>
+            _design.Kernel.Properties.Any(property => property.Name == order.Member)
             ? $"if (order == {number}) filter.{order.Member} = {Exact(order.Value)}d;"
             : $"if (order == {number}) filter.{order.Member}();";
         string value = _sampleType == "int" ? "word" : "System.BitConverter.Int64BitsToDouble(Bits[word])";

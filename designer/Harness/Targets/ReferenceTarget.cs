@@ -15,7 +15,9 @@ public sealed class ReferenceTarget : FilterTarget
     {
     }
 
-    /// <summary>A chain that has been rounded also takes its readings as its format does: clamped, or as a float.</summary>
+    /// <summary>
+    /// A chain that has been rounded also takes its readings as its format does: clamped, or as a float.
+    /// </summary>
     internal ReferenceTarget(SignalChain chain) => (_chain, _model) = (chain, new(chain));
 
     public override string Name => "reference";
@@ -26,9 +28,11 @@ public sealed class ReferenceTarget : FilterTarget
 
     internal override bool HasGuard => true;
 
-    public override IEnumerable<double[]> Run(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) => Outputs(stimuli, advanced);
+    public override IEnumerable<double[]> Run(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) =>
+        Outputs(stimuli, advanced);
 
-    internal override IEnumerable<FilterTrace> Follow(IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) => stimuli.Select(stimulus =>
+    internal override IEnumerable<FilterTrace> Follow(
+        IReadOnlyList<Stimulus> stimuli, Action<int>? advanced = null) => stimuli.Select(stimulus =>
     {
         _model = stimulus.Start == Start.Zero ? new(_chain) : _model;
         if (stimulus.Start == Start.Steady)

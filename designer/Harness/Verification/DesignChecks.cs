@@ -10,7 +10,8 @@ internal static class DesignChecks
 {
     /// <summary>What the rounded coefficients show without being run.</summary>
     /// <param name="design">The design.</param>
-    /// <param name="runsEarlierCode">Whether an earlier release wrote the code under test, which then passed, and still must.</param>
+    /// <param name="runsEarlierCode">Whether an earlier release wrote the code under test, which then passed, and still
+    /// must.</param>
     public static IEnumerable<Check> OfCoefficients(FilterDesign design, bool runsEarlierCode)
     {
         foreach ((int index, StageVerdict verdict) in design.Verdicts.Index())
@@ -28,7 +29,8 @@ internal static class DesignChecks
             var check = new Check("settling of the whole chain", 100 * whole.WorstError, 100 * whole.Stage.Within, "%");
             bool isExcused = !whole.Met && (runsEarlierCode || design.IsFromEarlierRelease);
             yield return isExcused
-                ? check.Inconclusive("An earlier release, which judged each stage alone, made this filter. " + whole.Miss)
+                ? check.Inconclusive(
+                    "An earlier release, which judged each stage alone, made this filter. " + whole.Miss)
                 : check with { Detail = whole.Met ? null : whole.Miss };
         }
 
@@ -48,16 +50,21 @@ internal static class DesignChecks
     {
         (SettleStage settle, Interval span) = (design.Settling!.Stage, design.Chain.Calm);
         int deadline = settle.Samples - 1 + design.Spec.Chain.Delay;
-        double worst = output.Skip(Math.Min(deadline, output.Length - 1)).Select(y => Math.Abs(y - span.High)).Aggregate(Math.Max);
-        var check = new Check($"the step's error from {Duration(settle.Seconds)} on", 100 * worst / span.Width, 100 * settle.Within, "%");
+        double worst = output.Skip(Math.Min(deadline, output.Length - 1)).Select(y => Math.Abs(y - span.High))
+            .Aggregate(Math.Max);
+        var check = new Check(
+            $"the step's error from {Duration(settle.Seconds)} on", 100 * worst / span.Width, 100 * settle.Within, "%");
         bool isCutShort = output.Length <= deadline || (check.Passed && output.Length < 2 * deadline);
-        return isCutShort ? check.Inconclusive("The run ends too soon to show the step settled. A larger --length would show it.") : check;
+        return isCutShort ? check.Inconclusive(
+            "The run ends too soon to show the step settled. A larger --length would show it.") : check;
     }
 
     public static Check OfClaim(FilterDesign design, Claim claim)
     {
         var check = new Check(claim.Name, claim.Value, claim.Limit ?? design.Error.Worst, claim.Unit);
-        return claim.IsCutShort ? check.Inconclusive("The run is too short to show this. A larger --length would show it.") : check;
+        return claim.IsCutShort
+            ? check.Inconclusive("The run is too short to show this. A larger --length would show it.")
+            : check;
     }
 
     /// <summary>The fingerprint leaves out what turns the output into a value. The identity has it all.</summary>
@@ -75,8 +82,8 @@ internal static class DesignChecks
 
         return Check.Fault(Name, found == design.Identity
             ? null
-            : $"The board's chain is {found}, and the design's is {design.Identity}. The filter is the same, but the calibration, "
-                + "the unit, or what tares and marks the value is not. Deploy this design to it.");
+            : $"The board's chain is {found}, and the design's is {design.Identity}. The filter is the same, but the "
+                + "calibration, the unit, or what tares and marks the value is not. Deploy this design to it.");
     }
 
     /// <summary>The calibration is not part of the fingerprint, so the generated conversion is tried on and between its points.</summary>

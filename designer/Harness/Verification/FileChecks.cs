@@ -7,8 +7,8 @@ using NanoIir.Harness.Targets;
 namespace NanoIir.Harness.Verification;
 
 /// <summary>
-/// Checks of a generated file as text. No set of signals can show every threshold and constant, so the code itself is compared
-/// with what the design gives.
+/// Checks of a generated file as text. No set of signals can show every threshold and constant, so the code itself is
+/// compared with what the design gives.
 /// </summary>
 internal static class FileChecks
 {
@@ -18,7 +18,9 @@ internal static class FileChecks
     {
         string file = isHeader ? HeaderFile.Name(design.Spec) : design.SourceFileName;
         WrittenCode written = new WantedCode(design, isHeader).Judge(text);
-        string? difference = written.Author == Authorship.FirstRelease ? OtherConstant(design, text) : written.Difference;
+        string? difference = written.Author == Authorship.FirstRelease
+            ? OtherConstant(design, text)
+            : written.Difference;
         string? fault = difference is null ? null : $"{file} is stale or edited: {difference}. {Remedy}";
         return Check.Fault($"the code in {file} is the design's", fault);
     }
@@ -37,13 +39,16 @@ internal static class FileChecks
         }
     }
 
-    /// <summary>The first release's code is judged by running it. That leaves its public constants, and its own self-test.</summary>
+    /// <summary>
+    /// The first release's code is judged by running it. That leaves its public constants, and its own self-test.
+    /// </summary>
     private static string? OtherConstant(FilterDesign design, string source)
     {
         using HostedTarget found = new(design, source), wanted = new(design, SourceFile.Write(design));
         foreach (FieldInfo field in found.Class.GetFields().Where(field => field.IsLiteral))
         {
-            if (wanted.Class.GetField(field.Name) is { } twin && !Equals(twin.GetRawConstantValue(), field.GetRawConstantValue()))
+            if (wanted.Class.GetField(field.Name) is { } twin
+                && !Equals(twin.GetRawConstantValue(), field.GetRawConstantValue()))
             {
                 return $"its {field.Name} is not the design's";
             }

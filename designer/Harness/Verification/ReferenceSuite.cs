@@ -17,7 +17,9 @@ internal sealed record Edge(int Stage, string Kind, double FrequencyHz, int Sett
     public const string Passband = "passband edge", Stopband = "stopband edge";
 }
 
-/// <summary>One reference signal, in as many parts as its orders cut it into. A tone on an edge also measures the gain there.</summary>
+/// <summary>
+/// One reference signal, in as many parts as its orders cut it into. A tone on an edge also measures the gain there.
+/// </summary>
 internal sealed record ReferenceSignal(string Name, Stimulus[] Parts, Edge? Edge = null)
 {
     public ReferenceSignal(string name, Stimulus stimulus, Edge? edge = null)
@@ -32,7 +34,8 @@ internal sealed record ReferenceSignal(string Name, Stimulus[] Parts, Edge? Edge
     public bool TimesSettling { get; init; }
 
     /// <summary>Whether it has readings that only a guard can take.</summary>
-    public bool NeedsGuard => Parts.Any(part => part.Values.Append(part.LevelValue).Any(value => !(Math.Abs(value) <= -(double)int.MinValue)));
+    public bool NeedsGuard => Parts.Any(
+        part => part.Values.Append(part.LevelValue).Any(value => !(Math.Abs(value) <= -(double)int.MinValue)));
 }
 
 /// <summary>The signals that a design is tried with, each long enough for its transients to die away.</summary>
@@ -135,7 +138,8 @@ internal sealed class ReferenceSuite
     {
         double[] onEdge = Tone(edge.FrequencyHz);
         bool isMeasured = _design.Chain.KeepsTones, survives = Survives(onEdge, edge);
-        yield return new($"tone at {Hz(edge.FrequencyHz)}", Steady(onEdge), isMeasured && survives ? edge with { Settling = _length } : null);
+        yield return new($"tone at {Hz(edge.FrequencyHz)}", Steady(onEdge),
+            isMeasured && survives ? edge with { Settling = _length } : null);
         if (isMeasured && !survives)
         {
             // A square wave with long enough halves passes a median unchanged, and has the edge as an odd harmonic.
@@ -175,7 +179,8 @@ internal sealed class ReferenceSuite
         // A start that is rejected leaves the state as it was, so each begins on a new instance.
         List<Stimulus> parts = [Stimulus.Of([], Start.Zero) with { ReadsProperties = true }];
         int done = 0;
-        foreach ((int after, Order? order) in exercise.Orders.Select(each => (each.After, (Order?)each.Order)).Append((input.Length - 1, null)))
+        foreach ((int after, Order? order) in exercise.Orders.Select(each => (each.After, (Order?)each.Order))
+            .Append((input.Length - 1, null)))
         {
             Start start = done == 0 && exercise.Level is not null ? Start.Steady : Start.Continue;
             Stimulus part = Stimulus.Of(input[done..(after + 1)], start, level);
@@ -192,7 +197,8 @@ internal sealed class ReferenceSuite
         if (_spec is { Stages: [{ Kind: SettleStage settle }], EqualiserSections: 0 } && _design.Chain.IsPlainFilter)
         {
             int length = Math.Min(SettlingSpans * (settle.Samples + _spec.Chain.Delay), _longest ?? int.MaxValue);
-            yield return new("full-scale step from a steady start", Stimulus.Of(Constant(High, length), Start.Steady, Low))
+            yield return new(
+                "full-scale step from a steady start", Stimulus.Of(Constant(High, length), Start.Steady, Low))
             {
                 TimesSettling = true,
             };
@@ -200,7 +206,8 @@ internal sealed class ReferenceSuite
     }
 
     private ReferenceSignal Worst(string of, int[] ends) =>
-        new($"worst-case input for {of}", Stimulus.Of(Array.ConvertAll(ends, end => end == _spec.InputRange.Min ? Low : High), Start.Zero));
+        new($"worst-case input for {of}",
+            Stimulus.Of(Array.ConvertAll(ends, end => end == _spec.InputRange.Min ? Low : High), Start.Zero));
 
     private int Fitted(double hz) => (int)Math.Min(Math.Max(CyclesFitted * _spec.SampleRateHz / hz, Shortest), _most);
 

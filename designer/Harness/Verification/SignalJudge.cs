@@ -4,13 +4,16 @@ using NanoIir.Core.Kernels;
 
 namespace NanoIir.Harness.Verification;
 
-/// <summary>Judges what a target gave for each reference signal, and keeps the tallies that are judged at the end.</summary>
+/// <summary>
+/// Judges what a target gave for each reference signal, and keeps the tallies that are judged at the end.
+/// </summary>
 /// <param name="design">The design.</param>
 /// <param name="isReference">Whether the target is the unrounded design itself.</param>
 internal sealed class SignalJudge(FilterDesign design, bool isReference)
 {
     private const string SelfComparison =
-        "Errors are measured against the unrounded design, so on target reference they show nothing. Target hosted runs the generated file.";
+        "Errors are measured against the unrounded design, so on target reference they show nothing. Target hosted "
+            + "runs the generated file.";
 
     /// <summary>No rounding can change these, so the ideal model must agree on them exactly.</summary>
     private static readonly string[] Decisions = [Guard.HasValue, Guard.Rejected];
@@ -37,7 +40,8 @@ internal sealed class SignalJudge(FilterDesign design, bool isReference)
             checks.Add(isReference ? withinBound.Inconclusive(SelfComparison) : withinBound);
         }
 
-        checks.AddRange(signal.Exercise?.Judge(found, ideal).Select(claim => DesignChecks.OfClaim(design, claim)) ?? []);
+        checks.AddRange(
+            signal.Exercise?.Judge(found, ideal).Select(claim => DesignChecks.OfClaim(design, claim)) ?? []);
         if (signal.TimesSettling)
         {
             checks.Add(DesignChecks.OfSettling(design, found.Output));

@@ -15,7 +15,8 @@ public static class DesignReport
     public static string Write(DesignResult result, DesignCurves curves, VerificationReport? verification = null) =>
         Write(result, curves, verification, recording: null);
 
-    internal static string Write(DesignResult result, DesignCurves curves, VerificationReport? verification, RecordingPart? recording)
+    internal static string Write(
+        DesignResult result, DesignCurves curves, VerificationReport? verification, RecordingPart? recording)
     {
         FilterDesign design = result.Design;
         var page = new Page(design.Spec.Name);

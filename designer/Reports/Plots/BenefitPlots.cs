@@ -70,13 +70,18 @@ internal static class BenefitPlots
         // A filter that takes the mean away would leave its output far from its input, and both too flat to compare.
         double mean = before.Despiked[scene.Samples].Average();
         bool isShifted = !benefit.PassesLevel && Math.Abs(mean) > 2 * before.Rms;
-        double[] Part(double[] samples, bool shifts) => Array.ConvertAll(benefit.Beside(samples)[scene.Samples], value => shifts ? value - mean : value);
-        double[] after = Part(benefit.After, shifts: false), averaged = Part(benefit.Averaged, isShifted && benefit.KeepsTones);
-        double[] accepted = [.. benefit.Recorded.Select((reading, n) => benefit.Marks.IsRejected[n] ? double.NaN : reading)];
-        MarkedSignal.Curve(plot, isShifted ? "Before, less its mean" : "Before", Part(accepted, isShifted), first, period, theme.Analog, 1);
+        double[] Part(double[] samples, bool shifts) =>
+            Array.ConvertAll(benefit.Beside(samples)[scene.Samples], value => shifts ? value - mean : value);
+        double[] after = Part(benefit.After, shifts: false),
+            averaged = Part(benefit.Averaged, isShifted && benefit.KeepsTones);
+        double[] accepted =
+            [.. benefit.Recorded.Select((reading, n) => benefit.Marks.IsRejected[n] ? double.NaN : reading)];
+        MarkedSignal.Curve(plot, isShifted ? "Before, less its mean" : "Before", Part(accepted, isShifted), first,
+            period, theme.Analog, 1);
         if (kept is not null)
         {
-            MarkedSignal.Curve(plot, KeptCurves.Name, Part(kept.After, shifts: false), first, period, theme.Kept, KeptCurves.LineWidth);
+            MarkedSignal.Curve(plot, KeptCurves.Name, Part(kept.After, shifts: false), first, period, theme.Kept,
+                KeptCurves.LineWidth);
         }
 
         if (benefit.AverageLength > 1)
@@ -86,21 +91,26 @@ internal static class BenefitPlots
 
         MarkedSignal.Curve(plot, "After", after, first, period, theme.Digital, 2.2f);
 
-        // The height is the signal's, so a spike runs off the plot. An output that keeps the level goes only a little beyond it.
+        // The height is the signal's, so a spike runs off the plot. An output that keeps the level goes only a little
+        // beyond it.
         double[] signal = Part(before.Despiked, isShifted);
         Interval near = new Interval(signal.Min(), signal.Max()).Widened(signal.Max() - signal.Min());
-        double[] fitted = [.. signal, .. after.Concat(averaged).Where(value => benefit.PassesLevel ? near.Contains(value) : double.IsFinite(value))];
-        RecordingPlots.Frame(plot, first * period, (first + Math.Max(1, count - 1)) * period, fitted.Min(), fitted.Max());
+        double[] fitted = [.. signal, .. after.Concat(averaged)
+            .Where(value => benefit.PassesLevel ? near.Contains(value) : double.IsFinite(value))];
+        RecordingPlots.Frame(
+            plot, first * period, (first + Math.Max(1, count - 1)) * period, fitted.Min(), fitted.Max());
         MarkedSignal.Marks(plot, theme, benefit.Marks, after, scene.Samples, period);
     }
 
-    public static void Spectrum(Plot plot, Theme theme, Benefit benefit, Core.Designs.IdealFilter filter, KeptOutput? kept = null)
+    public static void Spectrum(
+        Plot plot, Theme theme, Benefit benefit, Core.Designs.IdealFilter filter, KeptOutput? kept = null)
     {
         Analysis before = benefit.Before;
         RecordingPlots.Spectrum(plot, theme, before.SampleRateHz is not null, before.Spectrum, benefit.AfterSpectrum, filter, before.Tones);
         if (kept is not null)
         {
-            var earlier = Theme.Samples(plot, KeptCurves.Name, RecordingPlots.LevelsDb(kept.Spectrum), kept.Spectrum.BinHz, theme.Kept);
+            var earlier = Theme.Samples(
+                plot, KeptCurves.Name, RecordingPlots.LevelsDb(kept.Spectrum), kept.Spectrum.BinHz, theme.Kept);
             earlier.LineWidth = KeptCurves.LineWidth / 2;
             plot.MoveToBack(earlier);
             RecordingPlots.Gain(plot, $"{KeptCurves.Name} gain", before.Spectrum, kept.Filter, theme.Kept);

@@ -64,7 +64,8 @@ internal static class FrequencyPlots
             double[] hz = [.. kept.FrequenciesBeside(spec)];
             double[] values = [.. Values(kept.Curves.Digital).Select(value => scale * value)];
             KeptCurves.Curve(plot, theme, hz.Select(content.ToAxis), values);
-            double[] passed = [.. values.Where((value, i) => double.IsFinite(value) && passbands.Any(band => band.Contains(hz[i])))];
+            double[] passed =
+                [.. values.Where((value, i) => double.IsFinite(value) && passbands.Any(band => band.Contains(hz[i])))];
             if (view is PlotView.Phase or PlotView.GroupDelay && passed is not [])
             {
                 range = Widened(range, view == PlotView.Phase ? values : passed);

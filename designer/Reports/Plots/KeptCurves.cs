@@ -24,7 +24,9 @@ internal sealed record KeptCurves(DesignCurves Curves, FilterDesign Rounded)
         return curve;
     }
 
-    /// <summary>How many of another design's samples last as long as one of these. Without both rates, it is one.</summary>
+    /// <summary>
+    /// How many of another design's samples last as long as one of these. Without both rates, it is one.
+    /// </summary>
     public double SamplesIn(FilterSpec other) =>
         other.Words.HasRate && Filter.Spec.Words.HasRate ? other.SampleRateHz / Filter.Spec.SampleRateHz : 1;
 

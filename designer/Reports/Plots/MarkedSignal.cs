@@ -11,7 +11,8 @@ internal static class MarkedSignal
     private const int MostMarks = 600;
 
     /// <summary>Draws the values from a place on, with a break at each NaN.</summary>
-    public static void Curve(Plot plot, string name, double[] values, int first, double period, Color color, float width)
+    public static void Curve(
+        Plot plot, string name, double[] values, int first, double period, Color color, float width)
     {
         double held = Array.Find(values, double.IsFinite);
         double[] bridged = Array.ConvertAll(values, value => held = double.IsFinite(value) ? value : held);
@@ -23,7 +24,10 @@ internal static class MarkedSignal
         }
     }
 
-    /// <summary>Shades the stable stretches, rings the due values, and ticks the rejected readings along the foot of a framed plot.</summary>
+    /// <summary>
+    /// Shades the stable stretches, rings the due values, and ticks the rejected readings along the foot of a framed
+    /// plot.
+    /// </summary>
     /// <param name="plot">The plot, with its limits set.</param>
     /// <param name="theme">Its colours.</param>
     /// <param name="marks">The marks of the whole signal.</param>
@@ -38,16 +42,20 @@ internal static class MarkedSignal
         foreach ((int index, (int start, int end)) in Stretches(marks.IsStable?[shown] ?? []).Index())
         {
             var band = plot.Add.Rectangle(
-                (first + start - 0.5) * period, (first + end - 0.5) * period, limits.Bottom - limits.VerticalSpan, limits.Top + limits.VerticalSpan);
-            (band.FillColor, band.LineWidth, band.LegendText) = (theme.Rounded.WithAlpha(0.13), 0, index == 0 ? "Stable" : "");
+                (first + start - 0.5) * period, (first + end - 0.5) * period, limits.Bottom - limits.VerticalSpan,
+                limits.Top + limits.VerticalSpan);
+            (band.FillColor, band.LineWidth, band.LegendText) =
+                (theme.Rounded.WithAlpha(0.13), 0, index == 0 ? "Stable" : "");
             plot.MoveToBack(band);
         }
 
         void Points(string name, bool[] isMarked, Func<int, double> height, MarkerShape shape, Color color)
         {
             int spacing = 1 + (isMarked.Length / MostMarks);
-            Coordinates[] points = [.. Enumerable.Range(0, isMarked.Length).Where(n => isMarked[n]).DistinctBy(n => n / spacing)
-                .Select(n => new Coordinates((first + n) * period, height(n))).Where(point => double.IsFinite(point.Y))];
+            Coordinates[] points =
+                [.. Enumerable.Range(0, isMarked.Length).Where(n => isMarked[n]).DistinctBy(n => n / spacing)
+                .Select(n => new Coordinates((first + n) * period, height(n)))
+                .Where(point => double.IsFinite(point.Y))];
             if (points is not [])
             {
                 var dots = plot.Add.ScatterPoints(points, color);

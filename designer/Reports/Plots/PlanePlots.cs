@@ -11,7 +11,9 @@ namespace NanoIir.Reports.Plots;
 /// <summary>Poles and zeros in the s-plane and the z-plane.</summary>
 internal static class PlanePlots
 {
-    /// <summary>Zeros further out than this many times the outermost pole are named in the legend instead of drawn.</summary>
+    /// <summary>
+    /// Zeros further out than this many times the outermost pole are named in the legend instead of drawn.
+    /// </summary>
     private const double Reach = 3;
 
     /// <summary>The legend has room for so many values, and only counts any more.</summary>
@@ -23,7 +25,8 @@ internal static class PlanePlots
         Zpk analog = content.Curves.Workings.Analog.Stretched(content.Curves.Workings.Filter.Spec.SampleRateHz);
         theme.Begin(plot, "Real part σ (rad/s)", "Imaginary part Ω (rad/s)");
         Zpk? kept = content.Kept?.Curves.Workings.Analog.Stretched(
-            content.Curves.Workings.Filter.Spec.SampleRateHz / content.Kept.SamplesIn(content.Curves.Workings.Filter.Spec));
+            content.Curves.Workings.Filter.Spec.SampleRateHz / content.Kept.SamplesIn(
+                content.Curves.Workings.Filter.Spec));
         double radius = analog.Poles.Concat(kept?.Poles ?? []).Select(pole => pole.Magnitude).DefaultIfEmpty(1).Max();
         MarkKept(plot, theme, kept?.Poles ?? [], withMirror ? [] : kept?.Zeros ?? [], radius);
         if (analog.Poles.Count == 0)
@@ -65,8 +68,10 @@ internal static class PlanePlots
             ?? [], MarkerShape.Cross, theme.Rounded, 1);
         if (content.OtherMethod is { } other)
         {
-            Mark(plot, theme, $"Poles by {OtherName(other)}", other.Filter.Sections.AllPoles(), MarkerShape.Asterisk, theme.Other, 1);
-            Mark(plot, theme, $"Zeros by {OtherName(other)}", other.Filter.Sections.AllZeros(), MarkerShape.OpenSquare, theme.Other, 1);
+            Mark(plot, theme, $"Poles by {OtherName(other)}", other.Filter.Sections.AllPoles(), MarkerShape.Asterisk,
+                theme.Other, 1);
+            Mark(plot, theme, $"Zeros by {OtherName(other)}", other.Filter.Sections.AllZeros(),
+                MarkerShape.OpenSquare, theme.Other, 1);
         }
 
         Frame(plot, theme, sections.SelectMany(s => s.Zeros), 1);
@@ -85,7 +90,8 @@ internal static class PlanePlots
             theme.Text.WithAlpha(0.45)).LineWidth = 1;
     }
 
-    private static void MarkKept(Plot plot, Theme theme, IEnumerable<Complex> poles, IEnumerable<Complex> zeros, double radius)
+    private static void MarkKept(
+        Plot plot, Theme theme, IEnumerable<Complex> poles, IEnumerable<Complex> zeros, double radius)
     {
         Mark(plot, theme, $"{KeptCurves.Name} poles", poles, MarkerShape.Eks, theme.Kept, radius);
         Mark(plot, theme, $"{KeptCurves.Name} zeros", zeros, MarkerShape.OpenCircle, theme.Kept, radius);

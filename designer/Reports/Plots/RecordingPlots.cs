@@ -25,7 +25,9 @@ public static class RecordingPlots
         Frame(plot, 0, Math.Max(1, before.Length - 1) * period, Math.Min(before.Min(), either.Min()), Math.Max(before.Max(), either.Max()));
     }
 
-    /// <summary>The spectrum, with the filter's gain on an axis of its own, whose 0 dB lies at the spectrum's peak.</summary>
+    /// <summary>
+    /// The spectrum, with the filter's gain on an axis of its own, whose 0 dB lies at the spectrum's peak.
+    /// </summary>
     public static void Spectrum(
         Plot plot, Theme theme, bool hasRate, Spectrum before, Spectrum? after = null,
         IdealFilter? filter = null, IEnumerable<Tone>? tones = null)
@@ -67,7 +69,8 @@ public static class RecordingPlots
 
     /// <summary>A spectrum in dB. The mean has been taken out, so DC is drawn level with its neighbour.</summary>
     internal static double[] LevelsDb(Spectrum spectrum) =>
-        [.. spectrum.Density.Select((power, k) => 10 * Math.Log10((k == 0 ? spectrum.Density.ElementAtOrDefault(1) : power) + 1e-300))];
+        [.. spectrum.Density.Select(
+            (power, k) => 10 * Math.Log10((k == 0 ? spectrum.Density.ElementAtOrDefault(1) : power) + 1e-300))];
 
     /// <summary>Draws a filter's gain at a spectrum's frequencies, on the right axis.</summary>
     internal static void Gain(Plot plot, string name, Spectrum spectrum, IdealFilter filter, Color color)
@@ -76,7 +79,8 @@ public static class RecordingPlots
         (int count, IReadOnlyList<Core.Sections.Section> sections) = (spectrum.Density.Length, filter.Linear);
         double GainDb(int k) => Decibels.FromGain(sections.Response(Math.PI * k / Math.Max(1, count - 1)).Magnitude);
         IEnumerable<int> bins = Enumerable.Range(0, count);
-        Theme.Curve(plot, name, bins.Select(k => k * spectrum.BinHz), bins.Select(k => Math.Max(FloorDb, GainDb(k))), color, Theme.Dashes)
+        Theme.Curve(plot, name, bins.Select(k => k * spectrum.BinHz), bins.Select(k => Math.Max(FloorDb, GainDb(k))),
+            color, Theme.Dashes)
             .Axes.YAxis = plot.Axes.Right;
     }
 

@@ -35,11 +35,14 @@ internal static class SensorPlots
     }
 
     /// <summary>A block at work on a made-up signal, through the unrounded chain.</summary>
-    public static void Demonstration(Plot plot, Theme theme, IdealFilter filter, Demonstration shown, KeptCurves? kept = null)
+    public static void Demonstration(
+        Plot plot, Theme theme, IdealFilter filter, Demonstration shown, KeptCurves? kept = null)
     {
         SignalChain chain = filter.Chain;
         FilterTrace trace = new IdealChain(chain).Run(shown.Input);
-        (string unit, double perSecond) = chain.Words.HasRate ? Theme.TimeUnit(shown.Input.Length / chain.Words.SampleRateHz) : ("samples", 1);
+        (string unit, double perSecond) = chain.Words.HasRate
+            ? Theme.TimeUnit(shown.Input.Length / chain.Words.SampleRateHz)
+            : ("samples", 1);
         double period = perSecond / chain.Words.SampleRateHz;
         theme.Begin(plot, $"Time ({unit})", $"Reading and output ({chain.InputUnit})");
         var marks = SampleMarks.Of(trace, shown.Input);
@@ -71,7 +74,9 @@ internal static class SensorPlots
         plot.Axes.SetLimits(along[0], along[^1], values.Min(), values.Max());
     }
 
-    /// <summary>Another design may have no guard, so it gets the reading before in place of one that is missing.</summary>
+    /// <summary>
+    /// Another design may have no guard, so it gets the reading before in place of one that is missing.
+    /// </summary>
     private static double[] Through(SignalChain chain, double[] readings)
     {
         double last = Array.Find(readings, double.IsFinite);

@@ -22,13 +22,18 @@ internal static class TimePlots
         double period = perSecond / spec.SampleRateHz;
 
         // A median delays a step. It would erase an impulse, so that plot is of the cascade alone.
-        double[] Delayed(double[] values) => isStep ? [.. new double[spec.Chain.Delay], .. values.SkipLast(spec.Chain.Delay)] : values;
+        double[] Delayed(double[] values) =>
+            isStep ? [.. new double[spec.Chain.Delay], .. values.SkipLast(spec.Chain.Delay)] : values;
         bool isWhole = spec.Chain.Delay == 0 && curves.Workings.Filter.Chain.KeepsTones;
-        string ofStep = curves.Workings.Filter.Chain.KeepsTones ? "Output for a unit step" : "Output for a tone that starts, of size 1";
-        theme.Begin(plot, $"Time ({unit})", isStep ? ofStep : $"{(isWhole ? "Output" : "Cascade's output")} for a unit impulse");
+        string ofStep = curves.Workings.Filter.Chain.KeepsTones
+            ? "Output for a unit step"
+            : "Output for a tone that starts, of size 1";
+        theme.Begin(plot, $"Time ({unit})",
+            isStep ? ofStep : $"{(isWhole ? "Output" : "Cascade's output")} for a unit impulse");
 
         double[] Response(IdealFilter filter, IReadOnlyList<Section> sections) =>
-            isStep ? Delayed([.. filter.Chain.Step(sections, count).Values.Take(count)]) : filter.Chain.Linear(sections).ImpulseResponse(count);
+            isStep ? Delayed([.. filter.Chain.Step(sections, count).Values.Take(count)]) : filter.Chain.Linear(
+                sections).ImpulseResponse(count);
 
         void Add(string name, double[] values, Color color, float size, MarkerShape shape, LinePattern pattern)
         {
@@ -70,7 +75,8 @@ internal static class TimePlots
                 ? [.. new double[kept.Filter.Spec.Chain.Delay], .. kept.Curves.Step]
                 : [.. kept.Curves.Impulse.Select(value => value / stretch)];
             end = Math.Max(end, kept.Curves.Impulse.Length * stretch * period);
-            Theme.Samples(plot, KeptCurves.Name, earlier, stretch * period, theme.Kept).LineWidth = KeptCurves.LineWidth;
+            Theme.Samples(plot, KeptCurves.Name, earlier, stretch * period, theme.Kept).LineWidth =
+                KeptCurves.LineWidth;
         }
 
         if (content.ShowDigital)
@@ -100,7 +106,8 @@ internal static class TimePlots
                 Theme.Dots);
         }
 
-        double[] extent = [0, own.Min(), own.Max(), .. earlier, .. content.ShowAnalog && !isStep ? curves.AnalogImpulse.Where(double.IsFinite) : []];
+        double[] extent = [0, own.Min(), own.Max(), .. earlier,
+            .. content.ShowAnalog && !isStep ? curves.AnalogImpulse.Where(double.IsFinite) : []];
         double margin = 0.08 * (extent.Max() - extent.Min());
         plot.Axes.SetLimits(-0.02 * end, end, extent.Min() - margin, extent.Max() + margin);
     }

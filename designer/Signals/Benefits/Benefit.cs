@@ -17,12 +17,14 @@ namespace NanoIir.Signals.Benefits;
 internal sealed record Measure(string Name, double Before, double After, double Averaged, string Subject);
 
 /// <summary>
-/// What a filter does for a recording, beside what a careful user would paste: the same guard and median, and then a moving
-/// average of the same delay. Every figure but the noise is measured on the whole of the outputs that are drawn.
+/// What a filter does for a recording, beside what a careful user would paste: the same guard and median, and then a
+/// moving average of the same delay. Every figure but the noise is measured on the whole of the outputs that are drawn.
 /// </summary>
 internal sealed class Benefit
 {
-    /// <summary>A reading is set beside the signal this far either side of it, which takes in the bounce after a step.</summary>
+    /// <summary>
+    /// A reading is set beside the signal this far either side of it, which takes in the bounce after a step.
+    /// </summary>
     private const int SpikeReach = 12;
 
     /// <summary>The error after a step is counted from so many samples after the recording has made it.</summary>
@@ -38,7 +40,8 @@ internal sealed class Benefit
 
     /// <param name="before">The recording, in the unit that the user thinks in.</param>
     /// <param name="design">The filter.</param>
-    /// <param name="passage">How the recording went through it; null to run the unrounded design on the samples as they are.</param>
+    /// <param name="passage">How the recording went through it; null to run the unrounded design on the samples as they
+    /// are.</param>
     public Benefit(Analysis before, IdealFilter design, Passage? passage = null)
     {
         passage ??= new(before.Samples);
@@ -47,7 +50,9 @@ internal sealed class Benefit
         _within = design.Spec.SettleStages.Select(stage => stage.Within).DefaultIfEmpty(Behaviour.UsualTolerance).Min();
         Smoother forward = Smoother.Of(_chain);
         double ownDelay = forward.Delay - _chain.Spec.Delay;
-        AverageLength = passage.WithoutDelay is null ? (int)Math.Round((2 * ownDelay) + 1) : (2 * (int)Math.Round(ownDelay)) + 1;
+        AverageLength = passage.WithoutDelay is null
+            ? (int)Math.Round((2 * ownDelay) + 1)
+            : (2 * (int)Math.Round(ownDelay)) + 1;
         _filter = passage.WithoutDelay is null ? forward : forward with { Run = passage.WithoutDelay, Delay = 0 };
         _average = Smoother.Pasted(_chain, AverageLength, isCentred: passage.WithoutDelay is not null);
         (Settling, AverageSettling) = _chain.KeepsTones
@@ -117,7 +122,9 @@ internal sealed class Benefit
 
     private double[][] Series => [Recorded, After, Averaged];
 
-    /// <summary>A series as it lies beside the signal. That differs only for an angle, which is taken at the signal's own turn.</summary>
+    /// <summary>
+    /// A series as it lies beside the signal. That differs only for an angle, which is taken at the signal's own turn.
+    /// </summary>
     public double[] Beside(double[] series) => _chain.Out.Circle is { } circle
         ? [.. series.Zip(Before.Despiked, (angle, signal) => signal + Math.IEEERemainder(angle - signal, circle.Turn))]
         : series;
@@ -131,7 +138,8 @@ internal sealed class Benefit
 
     private IEnumerable<Measure> Unwanted()
     {
-        yield return new("Noise, RMS", Before.NoiseRms, Before.NoiseRms * _filter.NoiseGain(), Before.NoiseRms * _average.NoiseGain(), "noise");
+        yield return new("Noise, RMS", Before.NoiseRms, Before.NoiseRms * _filter.NoiseGain(),
+            Before.NoiseRms * _average.NoiseGain(), "noise");
         if (Before.Tones.FirstOrDefault(tone => tone.HumHarmonic > 0) is { } hum)
         {
             yield return OfTone("Hum", hum);
@@ -160,7 +168,8 @@ internal sealed class Benefit
         {
             if (PassesLevel)
             {
-                return Excursions.Largest(Beside(output), signal, smoother.Memory + SpikeReach, smoother.Delay == 0 ? smoother.Memory : SpikeReach);
+                return Excursions.Largest(Beside(output), signal, smoother.Memory + SpikeReach,
+                    smoother.Delay == 0 ? smoother.Memory : SpikeReach);
             }
 
             // Without a level to stay near, a spike is what the output would not have had without it.
@@ -170,10 +179,14 @@ internal sealed class Benefit
 
         double before = Excursions.Largest(Beside(Recorded), signal, SpikeReach, SpikeReach);
         bool isWorthMeasuring = PassesLevel || before > 0;
-        return new("Largest spike", before, isWorthMeasuring ? Left(After, _filter) : 0, isWorthMeasuring ? Left(Averaged, _average) : 0, "spikes");
+        return new("Largest spike", before, isWorthMeasuring ? Left(After, _filter) : 0,
+            isWorthMeasuring ? Left(Averaged, _average) : 0, "spikes");
     }
 
-    /// <summary>What an RMS or an envelope has left of the waveform: how far it is from its own mean over a part of its settling.</summary>
+    /// <summary>
+    /// What an RMS or an envelope has left of the waveform: how far it is from its own mean over a part of its
+    /// settling.
+    /// </summary>
     private Measure OfRipple()
     {
         int reach = Math.Max(1, AverageLength / 8);
@@ -186,8 +199,10 @@ internal sealed class Benefit
                 sums[n] += sums[n - 1];
             }
 
-            IEnumerable<int> inner = Enumerable.Range(reach, Math.Max(0, whole.Length - (2 * reach))).Where(n => n >= Math.Min(Settling, whole.Length / 2));
-            return inner.Select(n => whole[n] - ((sums[n + reach + 1] - sums[n - reach]) / ((2 * reach) + 1))).DefaultIfEmpty().RootMeanSquare();
+            IEnumerable<int> inner = Enumerable.Range(reach, Math.Max(0, whole.Length - (2 * reach)))
+                .Where(n => n >= Math.Min(Settling, whole.Length / 2));
+            return inner.Select(n => whole[n] - ((sums[n + reach + 1] - sums[n - reach]) / ((2 * reach) + 1)))
+                .DefaultIfEmpty().RootMeanSquare();
         }
 
         return new("Ripple, RMS", Ripple(Recorded), Ripple(After), Ripple(Averaged), "ripple");
@@ -201,10 +216,13 @@ internal sealed class Benefit
         double Amplitude(double[] samples) => SteadyTones.Amplitude(samples.AsSpan(start, length), tone.FrequencyHz / Before.Rate);
         double scale = tone.Amplitude / Math.Max(Amplitude(Before.Despiked), double.Epsilon);
         string name = $"{kind} at {Before.Frequency(Rounding.Significant(tone.FrequencyHz, 3))}";
-        return new(name, tone.Amplitude, scale * Amplitude(Whole(After)), scale * Amplitude(Whole(Averaged)), kind.ToLowerInvariant());
+        return new(name, tone.Amplitude, scale * Amplitude(Whole(After)), scale * Amplitude(Whole(Averaged)),
+            kind.ToLowerInvariant());
     }
 
-    /// <summary>The part of each stay at one level from so long after its step. A level that drifts or swings has none.</summary>
+    /// <summary>
+    /// The part of each stay at one level from so long after its step. A level that drifts or swings has none.
+    /// </summary>
     private List<Range> Stays(int wait)
     {
         if (Before.Steps.Count == 0 || Before.OwnTones.Any() || Before.DriftRms > Before.NoiseRms)
@@ -231,7 +249,9 @@ internal sealed class Benefit
     private string Extreme(double[] series, Func<IEnumerable<double>, double> pick)
     {
         const int Digits = 5;
-        return Array.Exists(series, double.IsFinite) ? Before.Amount(pick(Beside(series).Where(double.IsFinite)), Digits) : "no value";
+        return Array.Exists(series, double.IsFinite)
+            ? Before.Amount(pick(Beside(series).Where(double.IsFinite)), Digits)
+            : "no value";
     }
 
     private string[] Row(Measure measure)

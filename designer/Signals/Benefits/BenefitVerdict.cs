@@ -22,8 +22,10 @@ internal sealed class BenefitVerdict(Benefit benefit, SignalChain chain, List<Me
             return ["This filter delays by less than a sample, so no moving average is as quick."];
         }
 
-        List<string> better = [.. unwanted.Where(each => Beats(each.After, each.Averaged, each)).Select(each => each.Subject)];
-        List<string> worse = [.. unwanted.Where(each => Beats(each.Averaged, each.After, each)).Select(each => each.Subject)];
+        List<string> better =
+            [.. unwanted.Where(each => Beats(each.After, each.Averaged, each)).Select(each => each.Subject)];
+        List<string> worse =
+            [.. unwanted.Where(each => Beats(each.Averaged, each.After, each)).Select(each => each.Subject)];
         if (tone is not null && tone.After > tone.Before / 2 && tone.After > Alike * tone.Averaged)
         {
             better.Add("keeping the tone");
@@ -39,17 +41,20 @@ internal sealed class BenefitVerdict(Benefit benefit, SignalChain chain, List<Me
             better.Add("removing the baseline");
         }
 
-        string average = $"a moving average of {Counted(benefit.AverageLength, "sample")}, which has the same {Listed(Shared())},";
+        string average =
+            $"a moving average of {Counted(benefit.AverageLength, "sample")}, which has the same {Listed(Shared())},";
         if (better.Count == 0)
         {
-            return [$"On this recording {average} does {(worse.Count == 0 ? "as well" : "better on " + Listed(worse))}."];
+            return [$"On this recording {average} does "
+                + $"{(worse.Count == 0 ? "as well" : "better on " + Listed(worse))}."];
         }
 
         string wins = $"This filter beats {average} on {Listed(better)}.";
         return worse.Count == 0 ? [wins] : [wins, $"The average does better on {Listed(worse)}."];
     }
 
-    private static string Listed(List<string> items) => items.Count == 1 ? items[0] : $"{string.Join(", ", items[..^1])} and {items[^1]}";
+    private static string Listed(List<string> items) =>
+        items.Count == 1 ? items[0] : $"{string.Join(", ", items[..^1])} and {items[^1]}";
 
     /// <summary>What the peer has in common with the filter.</summary>
     private List<string> Shared() =>
@@ -63,6 +68,7 @@ internal sealed class BenefitVerdict(Benefit benefit, SignalChain chain, List<Me
     private bool Beats(double one, double other, Measure measure)
     {
         Measure noise = unwanted[0];
-        return other > Alike * one && other > 1e-6 * measure.Before && (measure == noise || other > Math.Min(noise.After, noise.Averaged));
+        return other > Alike * one && other > 1e-6 * measure.Before
+            && (measure == noise || other > Math.Min(noise.After, noise.Averaged));
     }
 }

@@ -4,8 +4,8 @@ namespace NanoIir.Signals.Benefits;
 internal static class Excursions
 {
     /// <summary>
-    /// How far the series ever goes outside all that the signal has lately been. A load that bounces, or a filter that overshoots,
-    /// goes outside by less than the signal has just moved, and that is no spike.
+    /// How far the series ever goes outside all that the signal has lately been. A load that bounces, or a filter that
+    /// overshoots, goes outside by less than the signal has just moved, and that is no spike.
     /// </summary>
     /// <param name="series">Readings or an output; NaN is passed over.</param>
     /// <param name="signal">The recording without its spikes and its invalid readings.</param>
@@ -24,7 +24,9 @@ internal static class Excursions
         return largest;
     }
 
-    /// <summary>The greatest value around each sample, or the least. The candidates wait in order, the best of them first.</summary>
+    /// <summary>
+    /// The greatest value around each sample, or the least. The candidates wait in order, the best of them first.
+    /// </summary>
     private static double[] Running(double[] signal, int back, int ahead, int sign)
     {
         double[] extremes = new double[signal.Length];

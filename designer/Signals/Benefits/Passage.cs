@@ -10,7 +10,9 @@ internal sealed record Passage(double[] Readings)
     /// <summary>The same for an output of the design.</summary>
     public Func<double, double> ShowOutput { get; init; } = output => output;
 
-    /// <summary>What the filter really gave, in that unit and with NaN for no value; null to run the unrounded design.</summary>
+    /// <summary>
+    /// What the filter really gave, in that unit and with NaN for no value; null to run the unrounded design.
+    /// </summary>
     public double[]? After { get; init; }
 
     /// <summary>The filter's own marks, where they are known.</summary>

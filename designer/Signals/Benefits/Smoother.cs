@@ -7,7 +7,9 @@ using NanoIir.Core.Sections;
 
 namespace NanoIir.Signals.Benefits;
 
-/// <summary>Something that filters a whole signal from a steady start, so that a design and its peer can be measured alike.</summary>
+/// <summary>
+/// Something that filters a whole signal from a steady start, so that a design and its peer can be measured alike.
+/// </summary>
 /// <param name="Chain">The design's blocks.</param>
 /// <param name="Run">Gives the output for some readings, with NaN where there is no value.</param>
 /// <param name="Delay">In samples.</param>
@@ -25,10 +27,13 @@ internal sealed record Smoother(SignalChain Chain, Func<double[], double[]> Run,
         Section[] averaging = chain.KeepsTones ? [.. chain.Sections] : chain.Second(chain.Sections);
         double delay = Math.Abs(averaging.DcGain()) > 0.5 ? averaging.GroupDelay(0) : UsualDelay(averaging);
         double known = double.IsFinite(delay) ? Math.Clamp(delay, 0, LongestMemory) : 0;
-        return new(chain, readings => SampleMarks.Output(Follow(chain, readings)), known + chain.Spec.Delay, chain.Memory);
+        return new(chain, readings => SampleMarks.Output(Follow(chain, readings)), known + chain.Spec.Delay,
+            chain.Memory);
     }
 
-    /// <summary>What a careful user would paste: the design's own guard and median, with a moving average for its last cascade.</summary>
+    /// <summary>
+    /// What a careful user would paste: the design's own guard and median, with a moving average for its last cascade.
+    /// </summary>
     /// <param name="chain">The design's blocks.</param>
     /// <param name="length">How many samples are averaged.</param>
     /// <param name="isCentred">Whether they lie either side of the output's own, which leaves no delay.</param>
@@ -40,10 +45,12 @@ internal sealed record Smoother(SignalChain Chain, Func<double[], double[]> Run,
         double[] Run(double[] readings)
         {
             double[] padded = [.. readings, .. Enumerable.Repeat(readings[^1], lead)];
-            return SampleMarks.Output(Follow(plain, padded, site => ReferenceEquals(site, last) ? new MovingAverage(length) : null))[lead..];
+            return SampleMarks.Output(
+                Follow(plain, padded, site => ReferenceEquals(site, last) ? new MovingAverage(length) : null))[lead..];
         }
 
-        return new(chain, Run, isCentred ? 0 : ((length - 1) / 2.0) + chain.Spec.Delay, length + (2 * chain.Spec.Delay));
+        return new(chain, Run, isCentred ? 0 : ((length - 1) / 2.0) + chain.Spec.Delay,
+            length + (2 * chain.Spec.Delay));
     }
 
     /// <summary>The unrounded chain over a whole signal, started as <c>filter</c> starts it.</summary>
@@ -76,7 +83,8 @@ internal sealed record Smoother(SignalChain Chain, Func<double[], double[]> Run,
         Interval step = Chain.Plain;
         int rest = Memory + QuietStart;
         double[] output = Run([.. Exercise.Steady(step.Low, rest), .. Exercise.Steady(step.High, 2 * Memory)])[rest..];
-        return Array.FindLastIndex(output, value => Math.Abs(value - output[^1]) > within * step.Width * (1 + 1e-9)) + 1;
+        return Array.FindLastIndex(output, value => Math.Abs(value - output[^1]) > within * step.Width * (1 + 1e-9))
+            + 1;
     }
 
     // The points crowd towards DC, so that a narrow band there has some.

@@ -95,8 +95,8 @@ internal sealed class Rests
     }
 
     /// <summary>
-    /// The RMS of the shifts that wander alone makes. Their spread about the median shows it in spite of a steady creep, and
-    /// their quietest quarter in spite of steps and ramps that fill most of the recording.
+    /// The RMS of the shifts that wander alone makes. Their spread about the median shows it in spite of a steady
+    /// creep, and their quietest quarter in spite of steps and ramps that fill most of the recording.
     /// </summary>
     private static double UsualShift(double[] shifts)
     {
@@ -106,7 +106,8 @@ internal sealed class Rests
         double trend = shifts.Median(), aboutTrend = Spread.Of(shifts.Length, k => shifts[k] - trend);
         double usual = Math.Min(aboutTrend, shifts.Select(Math.Abs).LowerQuartile() / Quartile);
 
-        // The moves have raised both. Each round leaves out those that now stand clear, which hardly changes true wander.
+        // The moves have raised both. Each round leaves out those that now stand clear, which hardly changes true
+        // wander.
         for (int round = 0; round < Rounds; round++)
         {
             double[] quiet = Array.FindAll(shifts, shift => Math.Abs(shift) <= MostShift * usual);

@@ -15,7 +15,8 @@ public static class GeneratedFiles
     /// One sentence for each file that is out of date. Line ends and encoding may differ, since version control changes
     /// them.
     /// </summary>
-    public static IEnumerable<string> Differences(FilterDesign design, string folder) => Differences(design, folder, _ => false, _ => { });
+    public static IEnumerable<string> Differences(FilterDesign design, string folder) =>
+        Differences(design, folder, _ => false, _ => { });
 
     /// <param name="design">The design.</param>
     /// <param name="folder">The folder.</param>
@@ -28,7 +29,8 @@ public static class GeneratedFiles
         bool IsOfEarlierRelease(string name, string text)
         {
             Authorship author = new WantedCode(design, isHeader: name != design.SourceFileName).Judge(text).Author;
-            bool passes = author == Authorship.SecondRelease || (author == Authorship.FirstRelease && stillServes(text));
+            bool passes = author == Authorship.SecondRelease
+                || (author == Authorship.FirstRelease && stillServes(text));
             if (passes)
             {
                 passesEarlier(name);
@@ -39,7 +41,8 @@ public static class GeneratedFiles
 
         string?[] found =
         [
-            .. Code(design).Select(file => CodeDifference(Path.Combine(folder, file.Name), file.Text, text => IsOfEarlierRelease(file.Name, text))),
+            .. Code(design).Select(file => CodeDifference(
+                Path.Combine(folder, file.Name), file.Text, text => IsOfEarlierRelease(file.Name, text))),
             File.Exists(stored) ? StoredDifference(design, stored) : null,
         ];
         return found.OfType<string>().Select(fault =>
@@ -110,7 +113,8 @@ public static class GeneratedFiles
         (string[] wanted, string[] found) = (Lines(write()), Lines(InputFile.ReadText(path)));
         int same = wanted.AsSpan().CommonPrefixLength(found);
         bool hasSameCommand = same > Array.FindIndex(wanted, line => line.Contains("nanoiir design", StringComparison.Ordinal));
-        return (same == wanted.Length && same == found.Length) || (hasSameCommand && isOfEarlierRelease(string.Join('\n', found)))
+        return (same == wanted.Length && same == found.Length)
+            || (hasSameCommand && isOfEarlierRelease(string.Join('\n', found)))
             ? null
             : $"'{path}' no longer matches its SPEC; the first difference is at line {same + 1}";
     }
@@ -122,12 +126,14 @@ public static class GeneratedFiles
             FilterDesign stored = DesignFile.ReadDesign(path);
             if (stored.Fingerprint != design.Fingerprint)
             {
-                return $"'{path}' no longer matches its SPEC: its fingerprint is {stored.Fingerprint}, not {design.Fingerprint}";
+                return $"'{path}' no longer matches its SPEC: its fingerprint is {stored.Fingerprint}, not "
+                    + $"{design.Fingerprint}";
             }
 
             if (stored.Identity != design.Identity)
             {
-                return $"'{path}' no longer matches its SPEC: it has another calibration or unit, or tares or marks the value in another way";
+                return $"'{path}' no longer matches its SPEC: it has another calibration or unit, or tares or marks "
+                    + "the value in another way";
             }
 
             return (stored.Spec.Name, stored.Spec.Namespace) == (design.Spec.Name, design.Spec.Namespace)

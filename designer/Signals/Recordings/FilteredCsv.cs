@@ -6,8 +6,8 @@ using NanoIir.Signals.Recordings;
 namespace NanoIir.Signals.Files;
 
 /// <summary>
-/// A filtered recording as CSV: the recording's own time column if it has one, then each channel's input and output, and
-/// any further columns that the design has. A cell is empty where there is no number.
+/// A filtered recording as CSV: the recording's own time column if it has one, then each channel's input and output,
+/// and any further columns that the design has. A cell is empty where there is no number.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class FilteredCsv : IDisposable

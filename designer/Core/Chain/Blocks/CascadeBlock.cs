@@ -6,14 +6,16 @@ using NanoIir.Core.Sections;
 namespace NanoIir.Core.Chain.Blocks;
 
 /// <summary>
-/// The stages, as sections in series. A stage whose type asks for a block is a second cascade, behind that block; all the
-/// others are the first.
+/// The stages, as sections in series. A stage whose type asks for a block is a second cascade, behind that block; all
+/// the others are the first.
 /// </summary>
 internal sealed record CascadeBlock(bool IsSecond) : ChainBlock
 {
-    public static BlockKind FirstKind { get; } = new(request => request.StageTypes.Contains(null) ? new CascadeBlock(false) : null);
+    public static BlockKind FirstKind { get; } =
+        new(request => request.StageTypes.Contains(null) ? new CascadeBlock(false) : null);
 
-    public static BlockKind SecondKind { get; } = new(request => request.StageTypes[^1] is null ? null : new CascadeBlock(true));
+    public static BlockKind SecondKind { get; } =
+        new(request => request.StageTypes[^1] is null ? null : new CascadeBlock(true));
 
     public override string Name => "the stages";
 
@@ -34,7 +36,8 @@ internal sealed record CascadeBlock(bool IsSecond) : ChainBlock
         return new(gain.Output(before.Range.WithZero).Widened(error.Worst), error);
     }
 
-    public Section[] Sections(SignalChain chain) => IsSecond ? chain.Second(chain.Sections) : chain.First(chain.Sections);
+    public Section[] Sections(SignalChain chain) =>
+        IsSecond ? chain.Second(chain.Sections) : chain.First(chain.Sections);
 
     public override BlockCode Code(Site site, Wiring wiring)
     {
@@ -53,10 +56,12 @@ internal sealed record CascadeBlock(bool IsSecond) : ChainBlock
 
     private sealed class CascadeCode(ICascadeKernel kernel, bool isFirstPrinted) : BlockCode
     {
-        private const string Legend = "Section n, in Direct Form II transposed, has the constants Sn... and the states sna and snb:";
+        private const string Legend =
+            "Section n, in Direct Form II transposed, has the constants Sn... and the states sna and snb:";
 
         public override IEnumerable<ConstantRow> Constants => isFirstPrinted
-            ? [ConstantRow.Blank, ConstantRow.Comment(Legend), .. kernel.Equations.Select(Indented), .. kernel.Constants]
+            ? [ConstantRow.Blank, ConstantRow.Comment(Legend), .. kernel.Equations.Select(Indented),
+                .. kernel.Constants]
             : kernel.Constants;
 
         public override IEnumerable<State> States => kernel.States;

@@ -4,7 +4,9 @@ using NanoIir.Core.Specification;
 
 namespace NanoIir.Core.Chain.Blocks;
 
-/// <summary>In fixed point, holds a reading to the input range, beyond which a sum could overflow. Otherwise it does nothing.</summary>
+/// <summary>
+/// In fixed point, holds a reading to the input range, beyond which a sum could overflow. Otherwise it does nothing.
+/// </summary>
 internal sealed record Clamp : ChainBlock
 {
     public static BlockKind Kind { get; } = new(request => request.Range.IsReal ? null : new Clamp());
@@ -17,7 +19,8 @@ internal sealed record Clamp : ChainBlock
 
     public override bool RunsBothWays => true;
 
-    public override BlockCode Code(Site site, Wiring wiring) => site.Chain.IsFixed ? new ClampCode(site.Chain.Spec.Range) : new BlockCode();
+    public override BlockCode Code(Site site, Wiring wiring) =>
+        site.Chain.IsFixed ? new ClampCode(site.Chain.Spec.Range) : new BlockCode();
 
     public override BlockModel Model(Site site, IdealChain chain) =>
         site.Chain.IsFixed ? new ClampModel(site.Chain.Spec.Range.Span) : new BlockModel();
@@ -33,17 +36,23 @@ internal sealed record Clamp : ChainBlock
         double middle = site.Chain.Spec.Range.Middle;
         int length = Math.Min(site.Chain.Memory, longest) / 4;
         double[] outside = [int.MaxValue, int.MinValue, high + 1, low - 1];
-        yield return new("input out of range is clamped", [.. outside.SelectMany(level => Exercise.Steady(level, length))])
+        yield return new(
+            "input out of range is clamped", [.. outside.SelectMany(level => Exercise.Steady(level, length))])
         {
             Level = middle,
         };
-        yield return new("a start above the range is clamped", Exercise.Steady(middle, length)) { Level = high + (high - low) };
-        yield return new("a start below the range is clamped", Exercise.Steady(middle, length)) { Level = low - (high - low) };
+        yield return new(
+            "a start above the range is clamped", Exercise.Steady(middle, length))
+        { Level = high + (high - low) };
+        yield return new(
+            "a start below the range is clamped", Exercise.Steady(middle, length))
+        { Level = low - (high - low) };
     }
 
     private sealed class ClampCode(InputRange range) : BlockCode
     {
-        private readonly Constant _min = new("InputMin", NumberType.Int, range.Min), _max = new("InputMax", NumberType.Int, range.Max);
+        private readonly Constant _min = new("InputMin", NumberType.Int, range.Min),
+            _max = new("InputMax", NumberType.Int, range.Max);
 
         public override void Settle(Flow flow) => Step(flow);
 

@@ -29,7 +29,8 @@ internal sealed record Rectifier(bool Squares) : ChainBlock
 
     public override string Fingerprint => " " + Type.Word;
 
-    public override string Caveat => $"The frequency response is that of the stages before the {Type.Title}, or of its own if it is alone.";
+    public override string Caveat =>
+        $"The frequency response is that of the stages before the {Type.Title}, or of its own if it is alone.";
 
     private StageType Type => Squares ? Rms : Envelope;
 
@@ -46,7 +47,8 @@ internal sealed record Rectifier(bool Squares) : ChainBlock
         const double LeastGain = 0.5;
         if (site.Chain.Second(site.Chain.Sections).DcGain() < LeastGain)
         {
-            throw new RefusalException($"{Name} needs a low-pass to average with. Give that stage settle, or order and cutoff.", "type");
+            throw new RefusalException(
+                $"{Name} needs a low-pass to average with. Give that stage settle, or order and cutoff.", "type");
         }
     }
 
@@ -61,11 +63,14 @@ internal sealed record Rectifier(bool Squares) : ChainBlock
         }
 
         var squared = new ErrorBounds(
-            2 * most * error.Coefficients, (2 * most * error.Arithmetic) + (error.Worst * error.Worst), most * error.RmsNoise);
+            2 * most * error.Coefficients, (2 * most * error.Arithmetic) + (error.Worst * error.Worst),
+            most * error.RmsNoise);
         return new(new(0, most * most), squared);
     }
 
-    /// <summary>A tone that starts at once. Two runs a quarter of a cycle apart give its size without the ripple of one.</summary>
+    /// <summary>
+    /// A tone that starts at once. Two runs a quarter of a cycle apart give its size without the ripple of one.
+    /// </summary>
     public override StepResponse Rise(Site site, IReadOnlyList<Section> sections, int atLeast)
     {
         (Section[] first, Section[] second) = (site.Chain.First(sections), site.Chain.Second(sections));
@@ -87,25 +92,32 @@ internal sealed record Rectifier(bool Squares) : ChainBlock
         SignalChain chain = site.Chain;
         (Interval span, double omega, Section[] first) = (chain.Calm, ToneOmega(site), chain.First(chain.Sections));
         double middle = span.At(0.5), amplitude = span.Width / 2;
-        int settling = Math.Min(chain.Memory, longest), averaged = Math.Max(settling, Math.Min(FewestAveraged, longest));
+        int settling = Math.Min(chain.Memory, longest);
+        int averaged = Math.Max(settling, Math.Min(FewestAveraged, longest));
         double offset = middle * first.DcGain(), swing = amplitude * first.Response(omega).Magnitude;
-        double mean = Enumerable.Range(0, Phases).Average(k => Rectified(offset + (swing * double.SinPi(2.0 * k / Phases))));
+        double mean =
+            Enumerable.Range(0, Phases).Average(k => Rectified(offset + (swing * double.SinPi(2.0 * k / Phases))));
         double expected = Finished(mean * chain.Second(chain.Sections).DcGain());
         IEnumerable<Claim> Judge(FilterTrace found, FilterTrace ideal)
         {
             // The window keeps the ripple of a part of a cycle out of the mean.
             double Weight(int n) => 1 - double.CosPi(2.0 * n / averaged);
-            double measured = Finished(found.Output[settling..].Select((y, n) => Rectified(y) * Weight(n)).Sum() / averaged);
+            double Size(FilterTrace trace) =>
+                Finished(trace.Output[settling..].Select((y, n) => Rectified(y) * Weight(n)).Sum() / averaged);
             bool isShown = settling == chain.Memory && averaged * omega > 20 * Math.PI;
 
             // A median changes a tone's shape, and so its size. Whole counts change it by at most half of one.
-            double wanted = chain.Spec.Delay > 0 ? Finished(ideal.Output[settling..].Select((y, n) => Rectified(y) * Weight(n)).Sum() / averaged) : expected;
-            yield return new($"the {Type.Title} of a tone", 100 * Math.Abs((measured / wanted) - 1), 100 * Tolerance, "%") { IsCutShort = !isShown };
+            double wanted = chain.Spec.Delay > 0 ? Size(ideal) : expected;
+            double percentOff = 100 * Math.Abs((Size(found) / wanted) - 1);
+            yield return new($"the {Type.Title} of a tone", percentOff, 100 * Tolerance, "%") { IsCutShort = !isShown };
         }
 
-        double[] tone = [.. Enumerable.Range(0, settling + averaged).Select(n => middle + (amplitude * Math.Sin(omega * n)))];
+        double[] tone =
+            [.. Enumerable.Range(0, settling + averaged).Select(n => middle + (amplitude * Math.Sin(omega * n)))];
         yield return new("a tone in the passband", tone) { Level = middle, Judge = Judge };
-        yield return new("a tone, and then none", [.. tone[..settling], .. Exercise.Steady(middle, 2 * settling)]) { Level = middle };
+        yield return new("a tone, and then none",
+            [.. tone[..settling], .. Exercise.Steady(middle, 2 * settling)])
+        { Level = middle };
     }
 
     public override Demonstration Demonstrate(Site site)
@@ -113,14 +125,18 @@ internal sealed record Rectifier(bool Squares) : ChainBlock
         (Interval span, double omega) = (site.Chain.Plain, ToneOmega(site));
         int stay = Math.Clamp(2 * (site.Chain.Step(site.Chain.Sections).SettledAt(0.01) ?? 0), 100, 20_000);
         double[] sizes = [0.1, 0.4, 0.2];
+        string hertz = Show(omega / (2 * Math.PI) * site.Chain.Words.SampleRateHz, 2);
+        double Reading(int n) => span.At(0.5 + (sizes[n / stay] * Math.Sin(omega * n)));
         return new(
-            $"A tone at {site.Chain.Words.Frequency(SpecValue.Number("", Show(omega / (2 * Math.PI) * site.Chain.Words.SampleRateHz, 2)))} that changes size",
-            [.. Enumerable.Range(0, sizes.Length * stay).Select(n => span.At(0.5 + (sizes[n / stay] * Math.Sin(omega * n))))]);
+            $"A tone at {site.Chain.Words.Frequency(SpecValue.Number("", hertz))} that changes size",
+            [.. Enumerable.Range(0, sizes.Length * stay).Select(Reading)]);
     }
 
     public override IEnumerable<(string Caption, string Value)> Facts(Site site)
     {
-        string of = site.Chain.FirstCount == 0 ? "the input" : "what the earlier stages pass, whose frequency response is the one shown";
+        string of = site.Chain.FirstCount == 0
+            ? "the input"
+            : "what the earlier stages pass, whose frequency response is the one shown";
         if (!Squares)
         {
             return [(Type.Title, $"the mean magnitude of {of}. For a sine that is 0.637 of its peak")];
@@ -148,15 +164,18 @@ internal sealed record Rectifier(bool Squares) : ChainBlock
             "The RMS",
             "The last stage averages the square of the signal u that reaches it, and the output is the root of that.",
             [@"y = \sqrt{\text{lowpass}(u^{2})}"],
-            "A low-pass can undershoot, so the mean square stops at zero. The root is found by Newton's steps, r ← (r + m/r)/2, "
-                + "from the last output. Near zero an error ε in the mean square becomes √ε, which is what the bound allows for.")
-        : new("The envelope", "The last stage averages the magnitude of the signal u that reaches it.", [@"y = \text{lowpass}(|u|)"]);
+            "A low-pass can undershoot, so the mean square stops at zero. The root is found by Newton's steps, r ← (r "
+                + "+ m/r)/2, from the last output. Near zero an error ε in the mean square becomes √ε, which is what "
+                + "the bound allows for.")
+        : new("The envelope", "The last stage averages the magnitude of the signal u that reaches it.",
+            [@"y = \text{lowpass}(|u|)"]);
 
     private static Rectifier? Read(BlockRequest request)
     {
         if (request.StageTypes.SkipLast(1).OfType<StageType>().FirstOrDefault() is { } early)
         {
-            throw new RefusalException($"A stage of type {early.Word} must be the last, and there can be only one.", "type");
+            throw new RefusalException(
+                $"A stage of type {early.Word} must be the last, and there can be only one.", "type");
         }
 
         return request.StageTypes[^1] is { } type ? new(type == Rms) : null;
@@ -194,10 +213,15 @@ internal sealed record Rectifier(bool Squares) : ChainBlock
     }
 }
 
-/// <summary>The root of the mean square, by Newton's steps: CoreLibrary has no Math, and division gives the same bits everywhere.</summary>
+/// <summary>
+/// The root of the mean square, by Newton's steps: CoreLibrary has no Math, and division gives the same bits
+/// everywhere.
+/// </summary>
 internal sealed record Root : ChainBlock
 {
-    /// <summary>An RMS below this share of the input range is given as zero, which limits the steps after a silence.</summary>
+    /// <summary>
+    /// An RMS below this share of the input range is given as zero, which limits the steps after a silence.
+    /// </summary>
     private const double Negligible = 1e-9;
 
     /// <summary>The steps end within this many roundings of the root.</summary>
@@ -219,7 +243,8 @@ internal sealed record Root : ChainBlock
     {
         double most = Math.Sqrt(before.Range.High), scale = 1 / Math.Sqrt(before.Error.Worst);
         var error = new ErrorBounds(
-            before.Error.Coefficients * scale, (before.Error.Arithmetic * scale) + Least(site), before.Error.RmsNoise / most);
+            before.Error.Coefficients * scale, (before.Error.Arithmetic * scale) + Least(site),
+            before.Error.RmsNoise / most);
         return new Reach(new(0, most), error).Rounded(Roundings, format);
     }
 
@@ -254,10 +279,12 @@ internal sealed record Root : ChainBlock
             void Descend(Flow inner)
             {
                 Expression Improved(Expression guess) => (guess + (square / guess)) * square.Like(0.5);
-                inner.Add(new Remark("One step from any guess lands above the root. The next ones fall to it, until rounding stops them."));
+                inner.Add(new Remark("One step from any guess lands above the root. The next ones fall to it, until "
+                    + "rounding stops them."));
                 inner.Add(root.Becomes(Improved(_guess)));
                 Local next = inner.Let("next", Improved(root));
-                inner.Add(new While(next < root, root.Becomes(next), next.Becomes(Improved(root))), _guess.Becomes(root));
+                inner.Add(new While(next < root, root.Becomes(next), next.Becomes(Improved(root))),
+                    _guess.Becomes(root));
             }
         }
     }

@@ -6,13 +6,15 @@ using NanoIir.Core.Specification;
 namespace NanoIir.Core.Chain.Blocks;
 
 /// <summary>
-/// Rejects readings that cannot be true. A rejected reading reaches no state: the stages get what they were last given. From
-/// format version 3 the guard also keeps the value, which starts with the first accepted reading and ends at a timeout.
+/// Rejects readings that cannot be true. A rejected reading reaches no state: the stages get what they were last given.
+/// From format version 3 the guard also keeps the value, which starts with the first accepted reading and ends at a
+/// timeout.
 /// </summary>
 /// <param name="Valid">The readings that can be true, if that was stated.</param>
 /// <param name="Accepted">Those; or else all but the absurd.</param>
 /// <param name="Invalid">Readings that mean failure, in rising order.</param>
-/// <param name="Timeout">The rejected readings in a row that end the value; null for an older design, which keeps no value.</param>
+/// <param name="Timeout">The rejected readings in a row that end the value; null for an older design, which keeps no
+/// value.</param>
 internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<double> Invalid, int? Timeout) : ChainBlock
 {
     public const string HasValue = "HasValue", Value = "Value", Rejected = "Rejected", NoReading = "NoReading";
@@ -21,17 +23,23 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
     private const string ValidKey = "valid", InvalidKey = "invalid", TimeoutKey = "timeout";
     private const int MostInvalid = 8, UsualTimeout = 50;
 
-    /// <summary>A reading is absurd beyond this size, if that is also so many input ranges. Like infinity, it could overflow a sum.</summary>
+    /// <summary>
+    /// A reading is absurd beyond this size, if that is also so many input ranges. Like infinity, it could overflow a
+    /// sum.
+    /// </summary>
     private const double Absurd = 1e9, AbsurdRanges = 1000;
 
     private const double Largest = Absurd * AbsurdRanges;
 
-    /// <summary>In a real input, a test signal keeps this share of the range away from a reading that is rejected.</summary>
+    /// <summary>
+    /// In a real input, a test signal keeps this share of the range away from a reading that is rejected.
+    /// </summary>
     private const double Clearance = 1e-3;
 
     public static BlockKind Kind { get; } = new(
         Read,
-        new BlockKey(ValidKey, "Valid readings", "counts", "The readings that can be true, MIN:MAX. Others are rejected"),
+        new BlockKey(
+            ValidKey, "Valid readings", "counts", "The readings that can be true, MIN:MAX. Others are rejected"),
         new BlockKey(InvalidKey, "Invalid readings", "counts", "Up to 8 readings that mean failure, such as 0,65535"),
         new BlockKey(TimeoutKey, "Timeout", "s", "After rejected readings for so long, there is no value")
         {
@@ -60,14 +68,16 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
     /// <summary>Whether the SPEC has one of the guard's keys.</summary>
     public bool IsAskedFor { get; private init; }
 
-    public override string Fingerprint => Timeout is null ? "" : $" valid {Text(Accepted)} invalid {Listed} timeout {Timeout}";
+    public override string Fingerprint =>
+        Timeout is null ? "" : $" valid {Text(Accepted)} invalid {Listed} timeout {Timeout}";
 
     private string Listed => string.Join(", ", Invalid.Select(Exact));
 
     public override IEnumerable<(string Name, JsonNode? Value)> Fields(Site site) =>
     [
         (ValidKey, Valid is { } valid ? new JsonArray(valid.Low, valid.High) : null),
-        (InvalidKey, Invalid.Count > 0 ? new JsonArray([.. Invalid.Select(reading => JsonValue.Create(reading))]) : null),
+        (InvalidKey,
+            Invalid.Count > 0 ? new JsonArray([.. Invalid.Select(reading => JsonValue.Create(reading))]) : null),
         (TimeoutKey, Timeout / site.Chain.Words.SampleRateHz),
     ];
 
@@ -95,7 +105,8 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
         Interval calm = site.Chain.Calm;
         double[] bad = BadReadings(site);
         double[] Good(int length) => [.. Enumerable.Range(0, length).Select(n => calm.At(n * 7 % 11 / 10.0))];
-        yield return new("bad readings among good ones", [.. bad.SelectMany(reading => Good(12).Append(reading)), .. Good(12)])
+        yield return new(
+            "bad readings among good ones", [.. bad.SelectMany(reading => Good(12).Append(reading)), .. Good(12)])
         {
             Level = calm.At(0.5),
         };
@@ -114,7 +125,9 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
 
         if (Valid is { } valid)
         {
-            double[] ends = site.Chain.Spec.Range.IsReal ? [valid.Low, valid.High] : [Math.Ceiling(valid.Low), Math.Floor(valid.High)];
+            double[] ends = site.Chain.Spec.Range.IsReal
+                ? [valid.Low, valid.High]
+                : [Math.Ceiling(valid.Low), Math.Floor(valid.High)];
             yield return new("the ends of valid", ends) { KeepsBound = false };
         }
     }
@@ -143,10 +156,13 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
     {
         string[] kinds =
         [
-            .. Valid is { } valid ? [$"all outside {Exact(valid.Low)} to {Exact(valid.High)} {site.Chain.InputUnit}"] : Array.Empty<string>(),
+            .. Valid is { } valid
+                ? [$"all outside {Exact(valid.Low)} to {Exact(valid.High)} {site.Chain.InputUnit}"]
+                : Array.Empty<string>(),
             .. Invalid.Select(Exact),
         ];
-        string rejected = $"{string.Join(", ", kinds.Append("NaN"))} and infinity are rejected, and the last good reading stands in";
+        string rejected =
+            $"{string.Join(", ", kinds.Append("NaN"))} and infinity are rejected, and the last good reading stands in";
         string afterwards = Timeout is { } timeout
             ? $". After {site.Time(timeout)} of them there is no value, until it starts afresh on a good one"
             : "";
@@ -181,11 +197,13 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
         Interval valid = SpecValue.Range(ValidKey, text, "20:4000");
         if (valid.Magnitude > Largest)
         {
-            throw new RefusalException($"{ValidKey} {text} goes beyond ±{Show(Largest)}. Give what the sensor can truly read.", ValidKey);
+            throw new RefusalException(
+                $"{ValidKey} {text} goes beyond ±{Show(Largest)}. Give what the sensor can truly read.", ValidKey);
         }
 
         return Interval.Overlap([valid], [request.Range.Span]) is []
-            ? throw new RefusalException($"{ValidKey} {text} lies outside input-range {request.Range}. Change one of them.", ValidKey)
+            ? throw new RefusalException(
+                $"{ValidKey} {text} lies outside input-range {request.Range}. Change one of them.", ValidKey)
             : valid;
     }
 
@@ -196,17 +214,20 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
             return [];
         }
 
-        double[] readings = [.. SpecValue.Items(text).Select(item => SpecValue.Number(InvalidKey, item) + 0.0).Distinct().Order()];
+        double[] readings =
+            [.. SpecValue.Items(text).Select(item => SpecValue.Number(InvalidKey, item) + 0.0).Distinct().Order()];
         if (readings.Length > MostInvalid)
         {
             throw new RefusalException(
-                $"{InvalidKey} has {readings.Length} readings, and the limit is {MostInvalid}. For a whole range, give valid.", InvalidKey);
+                $"{InvalidKey} has {readings.Length} readings, and the limit is {MostInvalid}. For a whole range, give "
+                    + "valid.", InvalidKey);
         }
 
         if (!request.Range.IsReal && !readings.All(double.IsInteger))
         {
             throw new RefusalException(
-                $"{InvalidKey} {text} has a fraction, and the input is whole counts. If it is a real number, give its unit too.", InvalidKey);
+                $"{InvalidKey} {text} has a fraction, and the input is whole counts. If it is a real number, give its "
+                    + "unit too.", InvalidKey);
         }
 
         return [.. readings];
@@ -223,7 +244,8 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
 
     private sealed class GuardModel(Guard guard, SignalChain designed, IdealChain chain) : IdealGate(chain)
     {
-        private readonly Interval _accepted = new(designed.AsLimit(guard.Accepted.Low), designed.AsLimit(guard.Accepted.High));
+        private readonly Interval _accepted =
+            new(designed.AsLimit(guard.Accepted.Low), designed.AsLimit(guard.Accepted.High));
         private readonly double[] _invalid = [.. guard.Invalid.Select(designed.AsLimit)];
         private bool _hasValue = guard.Timeout is null;
         private int _rejected;
@@ -300,13 +322,15 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
             (_guard, _inputs, _type) = (guard, inputs, wiring.SampleType);
             (_held, _output) = (new("held", _type), new("output", _type));
             _timeout = new("TimeoutSamples", NumberType.Int, guard.Timeout ?? 0);
-            wiring.Guard = new(_held, _output, HasValueNow, most => _patience > _patience.Like(Math.Max(0, _timeout.Value - most)));
+            wiring.Guard = new(
+                _held, _output, HasValueNow, most => _patience > _patience.Like(Math.Max(0, _timeout.Value - most)));
         }
 
         public override IEnumerable<ConstantRow> Constants => !KeepsValue ? [] :
         [
             ConstantRow.Blank,
-            new([new(NoReading, _type, IsFixed ? int.MinValue : double.NaN)], IsPublic: true, "the input for a read that failed"),
+            new([new(NoReading, _type, IsFixed ? int.MinValue : double.NaN)], IsPublic: true,
+                "the input for a read that failed"),
             new([_timeout], IsPublic: true, "so many rejected readings in a row end the value"),
         ];
 
@@ -314,7 +338,8 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
 
         public override IEnumerable<Member> Members => !KeepsValue ? [] :
         [
-            new Property(HasValue, "False until the first accepted reading, and from a timeout until the next.", HasValueNow),
+            new Property(
+                HasValue, "False until the first accepted reading, and from a timeout until the next.", HasValueNow),
             new Property(
                 Value,
                 "The last sample's value, in its unit; NaN while there is none.",
@@ -385,11 +410,13 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
             Interval range = _guard.Accepted;
             if (IsFixed)
             {
-                range = new(Math.Max(Math.Ceiling(range.Low), int.MinValue + 1), Math.Min(Math.Floor(range.High), int.MaxValue));
+                range = new(Math.Max(Math.Ceiling(range.Low), int.MinValue + 1),
+                    Math.Min(Math.Floor(range.High), int.MaxValue));
             }
 
             double[] invalid = [.. _guard.Invalid.Where(range.Contains)];
-            Expression accepted = IsAccepted(reading, range.Low, invalid, IsFixed && range.High == int.MaxValue ? null : range.High);
+            Expression accepted =
+                IsAccepted(reading, range.Low, invalid, IsFixed && range.High == int.MaxValue ? null : range.High);
             if (invalid.Length <= Few)
             {
                 return accepted;
@@ -397,15 +424,18 @@ internal sealed record Guard(Interval? Valid, Interval Accepted, ValueList<doubl
 
             // Invalid readings tend to lie at the ends, and then two tests pass nearly every good one.
             double[] ends = [range.Low, .. invalid, range.High];
-            double Covered((double Low, double High) gap) => Math.Min(gap.High, _inputs.High) - Math.Max(gap.Low, _inputs.Low);
+            double Covered((double Low, double High) gap) =>
+                Math.Min(gap.High, _inputs.High) - Math.Max(gap.Low, _inputs.Low);
             (double Low, double High) widest = ends.Zip(ends.Skip(1)).MaxBy(Covered);
             bool holdsMost = Covered(widest) > _inputs.Width / 2;
-            return holdsMost ? ((reading < reading.Like(widest.High)) & (reading > reading.Like(widest.Low))) | accepted : accepted;
+            return holdsMost
+                ? ((reading < reading.Like(widest.High)) & (reading > reading.Like(widest.Low))) | accepted
+                : accepted;
         }
 
         /// <summary>
-        /// Halves the invalid readings until two are left, so that eight cost little more than two. A NaN is less than nothing, on
-        /// the interpreter too, so it always ends at the test of the upper end, and fails that.
+        /// Halves the invalid readings until two are left, so that eight cost little more than two. A NaN is less than
+        /// nothing, on the interpreter too, so it always ends at the test of the upper end, and fails that.
         /// </summary>
         /// <param name="reading">The reading.</param>
         /// <param name="low">The lowest that is accepted; null if the reading is known not to be below it.</param>

@@ -7,7 +7,10 @@ using NanoIir.Core.Specification;
 
 namespace NanoIir.Core.Chain.Blocks;
 
-/// <summary>A running median. It never leaves the range of its inputs, and passes on their errors no larger, so it changes no bound.</summary>
+/// <summary>
+/// A running median. It never leaves the range of its inputs, and passes on their errors no larger, so it changes no
+/// bound.
+/// </summary>
 /// <param name="Length">3, 5, 7 or 9.</param>
 internal sealed record Median(int Length) : ChainBlock
 {
@@ -18,7 +21,9 @@ internal sealed record Median(int Length) : ChainBlock
 
     public static BlockKind Kind { get; } = new(
         Read,
-        new BlockKey(Key, "Spike median", "samples", "Remove spikes first, with a running median of 3, 5, 7 or 9 samples") { Version = 2 });
+        new BlockKey(Key, "Spike median", "samples",
+            "Remove spikes first, with a running median of 3, 5, 7 or 9 samples")
+        { Version = 2 });
 
     public override string Name => Key;
 
@@ -32,7 +37,9 @@ internal sealed record Median(int Length) : ChainBlock
 
     public override string Fingerprint => $" median {Length}";
 
-    /// <summary>The mean of many medians against that of as many readings, measured on four million samples of Gaussian noise.</summary>
+    /// <summary>
+    /// The mean of many medians against that of as many readings, measured on four million samples of Gaussian noise.
+    /// </summary>
     private double NoiseFactor => Length switch
     {
         3 => 1.086,
@@ -47,7 +54,8 @@ internal sealed record Median(int Length) : ChainBlock
 
     public override BlockModel Model(Site site, IdealChain chain) => new MedianModel(new(Length));
 
-    public override SignalTraits Effect(SignalTraits before) => before with { NoiseFactor = before.NoiseFactor * NoiseFactor };
+    public override SignalTraits Effect(SignalTraits before) =>
+        before with { NoiseFactor = before.NoiseFactor * NoiseFactor };
 
     public override IEnumerable<Exercise> Exercises(Site site, int longest)
     {
@@ -67,21 +75,29 @@ internal sealed record Median(int Length) : ChainBlock
         }
 
         double[] afterwards = Exercise.Steady(middle, Math.Min(site.Chain.Memory, longest));
-        yield return new("full-scale spikes and bursts", Bursts([.. Enumerable.Range(1, Delay)])) { Level = middle, Judge = Judge };
-        yield return new("bursts too long for the median", [.. Bursts(Delay + 1, Length), .. afterwards]) { Level = middle };
+        yield return new(
+            "full-scale spikes and bursts", Bursts([.. Enumerable.Range(1, Delay)]))
+        { Level = middle, Judge = Judge };
+        yield return new(
+            "bursts too long for the median", [.. Bursts(Delay + 1, Length), .. afterwards])
+        { Level = middle };
     }
 
     public override IEnumerable<(string Caption, string Value)> Facts(Site site) =>
         [("Spikes", $"a median of {Length} removes bursts of up to {Counted(Delay, "sample")}")];
 
-    /// <summary>At a tone's peak the median of K samples is the value d = ⌈(K − 1)/4⌉ samples away, so it takes off 1 − cos(ω·d).</summary>
+    /// <summary>
+    /// At a tone's peak the median of K samples is the value d = ⌈(K − 1)/4⌉ samples away, so it takes off 1 −
+    /// cos(ω·d).
+    /// </summary>
     public override IEnumerable<string> Warnings(Site site)
     {
         double highestClean = Math.Acos(1 - NotableClipping) / Math.Ceiling(Delay / 2.0);
         if (site.Chain.HighestWanted is { } highestPassed && highestPassed > highestClean)
         {
             Vocabulary words = site.Chain.Words;
-            string Frequency(double omega) => words.Frequency(SpecValue.Number("", Show(omega / (2 * Math.PI) * words.SampleRateHz, 3)));
+            string Frequency(double omega) =>
+                words.Frequency(SpecValue.Number("", Show(omega / (2 * Math.PI) * words.SampleRateHz, 3)));
             yield return $"The median of {Length} distorts tones above about {Frequency(highestClean)}, "
                 + $"and the passband reaches {Frequency(highestPassed)}. "
                 + "If those tones matter, sample faster, or use a shorter despike or none.";
@@ -106,7 +122,8 @@ internal sealed record Median(int Length) : ChainBlock
         string fault = length % 2 == 0 ? "is even, and a median needs a middle sample" : "is out of range";
         return length is 3 or 5 or 7 or 9
             ? new((int)length)
-            : throw new RefusalException($"{Key} {text} {fault}. Give 3, 5, 7 or 9, which remove bursts of up to 1, 2, 3 or 4 samples.", Key);
+            : throw new RefusalException(
+                $"{Key} {text} {fault}. Give 3, 5, 7 or 9, which remove bursts of up to 1, 2, 3 or 4 samples.", Key);
     }
 
     private sealed class MedianModel(RunningMedian median) : BlockModel
@@ -124,7 +141,8 @@ internal sealed record Median(int Length) : ChainBlock
     private sealed class MedianCode(int length, NumberType type) : BlockCode
     {
         /// <summary>The earlier inputs, newest first.</summary>
-        private readonly State[] _earlier = [.. Enumerable.Range(1, length - 1).Select(age => new State($"m{age}", type, PerLevel: 1))];
+        private readonly State[] _earlier =
+            [.. Enumerable.Range(1, length - 1).Select(age => new State($"m{age}", type, PerLevel: 1))];
 
         public override IEnumerable<State> States => _earlier;
 
@@ -137,18 +155,23 @@ internal sealed record Median(int Length) : ChainBlock
             Local[] earlier = [.. _earlier.Select((_, k) => flow.New($"w{k + 1}", type))];
             Local[] places = [.. earlier[..(length / 2)], input, .. earlier[(length / 2)..]];
             flow.Add(new Remark($"The median of this input and the {length - 1} before it."));
-            flow.Add(new Declaration([.. earlier.Zip(_earlier, (local, state) => (local, (Expression?)state)), (spare, null)]));
+            flow.Add(new Declaration(
+                [.. earlier.Zip(_earlier, (local, state) => (local, (Expression?)state)), (spare, null)]));
             flow.Add(_earlier.Select((state, k) => state.Becomes(k == 0 ? input : earlier[k - 1])));
             flow.Add(Comparisons(places, spare));
             flow.Add(new Remark());
         }
 
-        /// <summary>The shortest known networks that select a median: pairs of places, of which the first gets the smaller value.</summary>
+        /// <summary>
+        /// The shortest known networks that select a median: pairs of places, of which the first gets the smaller
+        /// value.
+        /// </summary>
         private (int Low, int High)[] Network() => length switch
         {
             3 => [(0, 2), (0, 1), (1, 2)],
             5 => [(0, 1), (3, 4), (0, 3), (1, 4), (1, 3), (1, 2), (2, 3)],
-            7 => [(0, 5), (0, 3), (1, 6), (2, 4), (0, 1), (3, 5), (2, 6), (2, 3), (3, 6), (4, 5), (1, 4), (1, 3), (3, 4)],
+            7 => [(0, 5), (0, 3), (1, 6), (2, 4), (0, 1), (3, 5), (2, 6), (2, 3), (3, 6), (4, 5), (1, 4), (1, 3),
+                (3, 4)],
             _ =>
             [
                 // Order each third, then take the median of the largest low, the middle middle and the smallest high.
@@ -158,7 +181,9 @@ internal sealed record Median(int Length) : ChainBlock
             ],
         };
 
-        /// <summary>Working back from the result shows which values are used again. Where only one of two is, no swap is needed.</summary>
+        /// <summary>
+        /// Working back from the result shows which values are used again. Where only one of two is, no swap is needed.
+        /// </summary>
         private Stack<If> Comparisons(Local[] places, Local spare)
         {
             HashSet<Local> used = [places[length / 2]];

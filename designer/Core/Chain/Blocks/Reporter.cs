@@ -4,8 +4,11 @@ using NanoIir.Core.Numerics;
 
 namespace NanoIir.Core.Chain.Blocks;
 
-/// <summary>Marks the values that are worth publishing: the first, each that has moved far enough, and one now and then.</summary>
-/// <param name="Change">How far the value must have moved from the last due one, in its unit; null if that makes none due.</param>
+/// <summary>
+/// Marks the values that are worth publishing: the first, each that has moved far enough, and one now and then.
+/// </summary>
+/// <param name="Change">How far the value must have moved from the last due one, in its unit; null if that makes none
+/// due.</param>
 /// <param name="Every">The most samples from one due value to the next; null for no limit.</param>
 internal sealed record Reporter(double? Change, int? Every) : ChainBlock
 {
@@ -15,7 +18,8 @@ internal sealed record Reporter(double? Change, int? Every) : ChainBlock
 
     public static BlockKind Kind { get; } = new(
         Read,
-        new BlockKey(ChangeKey, "Report change", BlockKey.OfValue, "A value is due to be published when it has moved so far"),
+        new BlockKey(
+            ChangeKey, "Report change", BlockKey.OfValue, "A value is due to be published when it has moved so far"),
         new BlockKey(EveryKey, "Report every", "s", "A value is due to be published at least this often"))
     {
         Topic = BlockKind.OfValue,
@@ -34,7 +38,9 @@ internal sealed record Reporter(double? Change, int? Every) : ChainBlock
 
     public override BlockModel Model(Site site, IdealChain chain) => new ReporterModel(new(this, site.In), chain);
 
-    /// <summary>The rule is run again on the target's own values and marks, so no rounding comes between the two.</summary>
+    /// <summary>
+    /// The rule is run again on the target's own values and marks, so no rounding comes between the two.
+    /// </summary>
     public override IEnumerable<Exercise> Exercises(Site site, int longest)
     {
         IEnumerable<Claim> Judge(FilterTrace found, FilterTrace ideal)
@@ -46,7 +52,8 @@ internal sealed record Reporter(double? Change, int? Every) : ChainBlock
 
             var rule = new Rule(this, site.In);
             (double[] values, double[]? stable) = (found[Guard.Value]!, found[StepFollower.IsStable]);
-            int wrong = values.Select((value, n) => rule.IsDue(value, stable?[n] != 0) != (due[n] == 1)).Count(differs => differs);
+            int wrong = values.Select((value, n) => rule.IsDue(value, stable?[n] != 0) != (due[n] == 1))
+                .Count(differs => differs);
             yield return new("values that are wrongly due, or wrongly not", wrong, 0, "samples");
         }
 
@@ -54,7 +61,9 @@ internal sealed record Reporter(double? Change, int? Every) : ChainBlock
         int stay = Math.Min(Math.Max(site.Chain.Memory, (Every ?? 0) + 1), longest);
         double small = Math.Min((Change ?? 0) / site.In.PerInput / 2, span.Width / 8);
         double[] levels = [span.At(0.25), span.At(0.25) + small, span.At(0.75), span.At(0.5)];
-        yield return new("levels to report", [.. levels.SelectMany(level => Exercise.Steady(level, stay))]) { KeepsBound = false, Judge = Judge };
+        yield return new("levels to report",
+            [.. levels.SelectMany(level => Exercise.Steady(level, stay))])
+        { KeepsBound = false, Judge = Judge };
     }
 
     public override IEnumerable<(string Caption, string Value)> Facts(Site site)
@@ -66,12 +75,16 @@ internal sealed record Reporter(double? Change, int? Every) : ChainBlock
             Every is { } every ? $"at least every {site.Time(every)}" : null,
         ];
         bool waits = site.Chain.Spec.Blocks.OfType<StepFollower>().Any();
-        string stable = Every is null ? "; it waits until it is stable" : "; except for the last, it waits until it is stable";
+        string stable = Every is null
+            ? "; it waits until it is stable"
+            : "; except for the last, it waits until it is stable";
         return [("Due", "a value is due " + string.Join(", and ", times.OfType<string>()) + (waits ? stable : ""))];
     }
 
     private static Reporter? Read(BlockRequest request) =>
-        new Reporter(request.Positive(ChangeKey), request.Samples(EveryKey)) is not (null, null) and var asked ? asked : null;
+        new Reporter(request.Positive(ChangeKey), request.Samples(EveryKey)) is not (null, null) and var asked
+            ? asked
+            : null;
 
     /// <summary>The rule alone, which is told each sample's value; NaN if it has none.</summary>
     private sealed class Rule(Reporter asked, SignalTraits value)
@@ -115,7 +128,8 @@ internal sealed record Reporter(double? Change, int? Every) : ChainBlock
 
         public override double Step(double signal)
         {
-            _isDue = rule.IsDue(chain.Gate.HasValue ? chain.ValueOf(signal) : double.NaN, chain.IsStable?.Invoke() ?? true);
+            _isDue = rule.IsDue(
+                chain.Gate.HasValue ? chain.ValueOf(signal) : double.NaN, chain.IsStable?.Invoke() ?? true);
             return signal;
         }
     }
@@ -126,14 +140,20 @@ internal sealed record Reporter(double? Change, int? Every) : ChainBlock
 
         private readonly State _isDue = new("isDue", NumberType.Bool), _isFirst = new("isFirst", NumberType.Bool);
         private readonly State _lastDue = new("lastDue", NumberType.Double), _waited = new("waited", NumberType.Int);
-        private readonly Constant? _change = asked.Change is { } change ? new("ReportChange", NumberType.Double, change) : null;
-        private readonly Constant? _every = asked.Every is { } every ? new("ReportEverySamples", NumberType.Int, every) : null;
+        private readonly Constant? _change = asked.Change is { } change
+            ? new("ReportChange", NumberType.Double, change)
+            : null;
+        private readonly Constant? _every = asked.Every is { } every
+            ? new("ReportEverySamples", NumberType.Int, every)
+            : null;
 
         public override IEnumerable<ConstantRow> Constants =>
-            [ConstantRow.Blank, .. new[] { _change, _every }.OfType<Constant>().Select(constant => new ConstantRow([constant], IsPublic: true))];
+            [ConstantRow.Blank, .. new[] { _change, _every }.OfType<Constant>()
+                .Select(constant => new ConstantRow([constant], IsPublic: true))];
 
         public override IEnumerable<State> States =>
-            new[] { _isDue, _isFirst, _change is null ? null : _lastDue, _every is null ? null : _waited }.OfType<State>();
+            new[] { _isDue, _isFirst, _change is null ? null : _lastDue,
+                _every is null ? null : _waited }.OfType<State>();
 
         public override IEnumerable<Member> Members =>
             [new Property(IsDue, "Whether the last sample's value is one to publish.", _isDue & wiring.Guard.HasValue)];

@@ -5,8 +5,8 @@ using NanoIir.Core.Specification;
 namespace NanoIir.Core.Chain.Blocks;
 
 /// <summary>
-/// Takes a stored amount off the value. A sample's work never writes that amount, and taring reads only the last output, so one
-/// thread may tare while another filters.
+/// Takes a stored amount off the value. A sample's work never writes that amount, and taring reads only the last
+/// output, so one thread may tare while another filters.
 /// </summary>
 internal sealed record Tare : ChainBlock
 {
@@ -47,7 +47,8 @@ internal sealed record Tare : ChainBlock
             }
         }
 
-        yield return new("a tare with no value, with one, and from store", [double.NaN, .. Exercise.Steady(level, Restored + 5)])
+        yield return new(
+            "a tare with no value, with one, and from store", [double.NaN, .. Exercise.Steady(level, Restored + 5)])
         {
             Orders = [(0, new(CommandName)), (Tared, new(CommandName)), (Restored, new(PropertyName, stored))],
             Judge = Judge,
@@ -89,8 +90,10 @@ internal sealed record Tare : ChainBlock
             var makesZero = new If(wiring.Guard.HasValue, _tare.Becomes(untared(wiring.Guard.Output)));
             _members =
             [
-                new Property(PropertyName, "What is taken off the value. Set it to bring back a stored tare.", _tare) { CanBeSet = true },
-                new Command(CommandName, "Makes the present value zero. While there is no value it does nothing.", [makesZero]),
+                new Property(PropertyName, "What is taken off the value. Set it to bring back a stored tare.",
+                    _tare) { CanBeSet = true },
+                new Command(CommandName, "Makes the present value zero. While there is no value it does nothing.",
+                    [makesZero]),
             ];
             wiring.ValueOf = output => untared(output) - _tare;
             if (circle?.Wrapping("WrappedValue", NumberType.Double) is { } wrapped)

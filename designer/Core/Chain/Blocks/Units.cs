@@ -7,7 +7,9 @@ using NanoIir.Core.Specification;
 
 namespace NanoIir.Core.Chain.Blocks;
 
-/// <summary>From the output to the value in the user's unit. Without a calibration, the input is already in that unit.</summary>
+/// <summary>
+/// From the output to the value in the user's unit. Without a calibration, the input is already in that unit.
+/// </summary>
 internal sealed record Units(Calibration? Calibration, string? Unit) : ChainBlock
 {
     public const string FunctionName = "ToUnits";
@@ -25,7 +27,8 @@ internal sealed record Units(Calibration? Calibration, string? Unit) : ChainBloc
             Version = 2,
             Shape = ValueShape.Points,
         },
-        new BlockKey(UnitKey, "Unit", "", "The value's unit, such as g; without calibration, the input is already in it")
+        new BlockKey(
+            UnitKey, "Unit", "", "The value's unit, such as g; without calibration, the input is already in it")
         {
             Version = 2,
             Shape = ValueShape.Text,
@@ -45,19 +48,24 @@ internal sealed record Units(Calibration? Calibration, string? Unit) : ChainBloc
     public override bool ChangesValue => Calibration is not null;
 
     public override string Identity =>
-        $" calibration {string.Join(',', Points.Select(point => $"{Exact(point.Counts)}:{Exact(point.Value)}"))} unit {Unit}";
+        $" calibration {string.Join(',', Points.Select(point => $"{Exact(point.Counts)}:{Exact(point.Value)}"))} unit "
+            + $"{Unit}";
 
     private IReadOnlyList<(double Counts, double Value)> Points => Calibration?.Points ?? [];
 
     public override IEnumerable<(string Name, JsonNode? Value)> Fields(Site site) =>
     [
-        (CalibrationKey, Calibration is null ? null : new JsonArray([.. Points.Select(point => new JsonArray(point.Counts, point.Value))])),
+        (CalibrationKey, Calibration is null
+            ? null
+            : new JsonArray([.. Points.Select(point => new JsonArray(point.Counts, point.Value))])),
         (UnitKey, Unit),
     ];
 
-    public override BlockCode Code(Site site, Wiring wiring) => Calibration is null ? new BlockCode() : new UnitsCode(Calibration, wiring);
+    public override BlockCode Code(Site site, Wiring wiring) =>
+        Calibration is null ? new BlockCode() : new UnitsCode(Calibration, wiring);
 
-    public override BlockModel Model(Site site, IdealChain chain) => Calibration is null ? new BlockModel() : new UnitsModel(Calibration);
+    public override BlockModel Model(Site site, IdealChain chain) =>
+        Calibration is null ? new BlockModel() : new UnitsModel(Calibration);
 
     public override SignalTraits Effect(SignalTraits before)
     {
@@ -85,7 +93,9 @@ internal sealed record Units(Calibration? Calibration, string? Unit) : ChainBloc
     }
 
     public override IEnumerable<string> Warnings(Site site) =>
-        Calibration is null ? [] : new[] { OfRange(site.Chain.Spec.Range), OfLevel(Calibration, site.Chain) }.OfType<string>();
+        Calibration is null
+            ? []
+            : new[] { OfRange(site.Chain.Spec.Range), OfLevel(Calibration, site.Chain) }.OfType<string>();
 
     public override BlockWorking? Explain(Site site)
     {
@@ -112,7 +122,8 @@ internal sealed record Units(Calibration? Calibration, string? Unit) : ChainBloc
         if (unit is not null && (unit.Length is 0 or > LongestUnit || unit.Any(IsUnprintable)))
         {
             throw new RefusalException(
-                $"unit {Quoted(unit)} is not a short name. Give 1 to {LongestUnit} characters on one line, such as g or °C.", UnitKey);
+                $"unit {Quoted(unit)} is not a short name. Give 1 to {LongestUnit} characters on one line, such as g "
+                    + "or °C.", UnitKey);
         }
 
         return calibration is null && unit is null ? null : new(calibration, unit);
@@ -126,12 +137,15 @@ internal sealed record Units(Calibration? Calibration, string? Unit) : ChainBloc
             return null;
         }
 
-        return $"The calibration has points from {Exact(Points[0].Counts)} to {Exact(Points[^1].Counts)}, beyond input-range {range}. "
-            + "Outside that range the bound does not hold, and fixed point clamps. Give the converter's range, "
-            + "such as -8388608:8388607 for 24 bits.";
+        return $"The calibration has points from {Exact(Points[0].Counts)} to {Exact(Points[^1].Counts)}, beyond "
+            + $"input-range {range}. Outside that range the bound does not hold, and fixed point clamps. Give the "
+            + "converter's range, such as -8388608:8388607 for 24 bits.";
     }
 
-    /// <summary>The points were measured on readings, and are applied to the output, so they hold only if a level comes through as it is.</summary>
+    /// <summary>
+    /// The points were measured on readings, and are applied to the output, so they hold only if a level comes through
+    /// as it is.
+    /// </summary>
     private string? OfLevel(Calibration calibration, SignalChain chain)
     {
         double gain = chain.Sections.DcGain();
@@ -142,8 +156,8 @@ internal sealed record Units(Calibration? Calibration, string? Unit) : ChainBloc
 
         if (Math.Abs(gain) > NotableDcError)
         {
-            return $"The gain for a constant input is {Show(gain, 4)}, not 1, and the calibration is applied to the output, "
-                + "so its values will be off.";
+            return $"The gain for a constant input is {Show(gain, 4)}, not 1, and the calibration is applied to the "
+                + "output, so its values will be off.";
         }
 
         CalibrationLine line = calibration.Lines.First();
@@ -174,7 +188,8 @@ internal sealed record Units(Calibration? Calibration, string? Unit) : ChainBloc
         {
             var output = new Local("output", wiring.SampleType);
             Statement[] body = [new Declaration((Counts, wiring.Scaled(output))), .. Choose([.. calibration.Lines])];
-            _toUnits = new(FunctionName, "Turns an output of the filter into the calibrated value.", NumberType.Double, output, body)
+            _toUnits = new(FunctionName, "Turns an output of the filter into the calibrated value.",
+                NumberType.Double, output, body)
             {
                 IsPublic = true,
             };
