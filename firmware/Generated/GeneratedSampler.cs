@@ -23,7 +23,9 @@ namespace NanoIir.Firmware.Sampling
         private readonly int _decimals;
         private readonly Reading _due;
 
-        /// <summary>The loop's stamps are times. Those made here count down from -1, so that none comes twice.</summary>
+        /// <summary>
+        /// The loop's stamps are times. Those made here count down from -1, so that none comes twice.
+        /// </summary>
         private double _ownStamp = -1;
 
         private double _dueStamp, _seenStamp;

@@ -8,6 +8,9 @@ namespace NanoIir.Firmware.Sampling
     /// <summary>The loop of a <see cref="Sampler"/>, whose source and filters are known only at run time.</summary>
     internal sealed class ChannelLoop : SampleLoop
     {
+        /// <summary>What <see cref="ReadAll"/> gives for readings that are not numbers.</summary>
+        private const int NoCounts = int.MinValue;
+
         // These are fields, since a property would cost a call.
         public readonly Channel[] Channels;
 
@@ -23,13 +26,20 @@ namespace NanoIir.Firmware.Sampling
         /// <summary>The outputs after calibration; the same array as <see cref="Filtered"/> without one.</summary>
         private readonly double[] _values;
 
+        private readonly double[] _unwanted = new double[1];
+        private readonly CountsReader _readAll;
+
         /// <summary>What reads the source without an array, if it has one channel of whole counts.</summary>
         private CountsReader? _readCounts;
+
+        /// <summary>Whether the first channel's reading is an int.</summary>
+        private bool _isWhole;
 
         public ChannelLoop(Source source, double sampleRateHz, Channel[] channels)
             : base(sampleRateHz, channels.Length, AreAllGuarded(channels))
         {
             _source = source;
+            _readAll = ReadAll;
             Channels = channels;
             Filtered = new double[channels.Length];
             _values = Filtered;
@@ -79,24 +89,29 @@ namespace NanoIir.Firmware.Sampling
             Lowest = _source.Lowest > InputLow ? _source.Lowest : InputLow;
             Highest = _source.Highest < InputHigh ? _source.Highest : InputHigh;
             _readCounts = _source.SingleCounts;
+            _isWhole = _readCounts != null || GivesAdcCounts;
         }
 
         /// <summary>The first channel is kept in locals. Whatever else a sample needs costs one call more.</summary>
         protected override bool TakeSamples()
         {
-            CountsReader? readCounts = _readCounts;
+            bool isDirect = _readCounts != null;
+            CountsReader read = _readCounts ?? _readAll;
             Channel first = Channels[0];
-            FloatProcess? inFloat = first.Float;
-            FixedProcess? inFixed = readCounts != null || GivesAdcCounts ? first.Fixed : null;
+            FloatProcess? inFloat = _isWhole ? first.Float : null;
+            FixedProcess? inFixed = _isWhole ? first.Fixed : null;
             Recorder? recorder = Pacer.Recorder;
             byte[]? bytes = recorder == null || recorder.IsReal ? null : recorder.Bytes;
-            bool needsMore = Channels.Length > 1 || AreGuarded || OnValues != null || (recorder != null && bytes == null);
-            CountsHandler? onCounts = OnCounts;
-            double[] fresh = Fresh, latest = Filtered;
+            bool needsMore = !isDirect || AreGuarded || OnValues != null || (recorder != null && bytes == null);
+            CountsHandler? onCounts = needsMore ? null : OnCounts;
+            ref double latest = ref Filtered[0];
+
+            // TakeRest keeps the last good reading of a source that is not read directly.
+            ref double lastCounts = ref isDirect ? ref Raw[0] : ref _unwanted[0];
             double scale = first.Scale, toStream = recorder == null ? 0 : recorder.ToStream;
-            double lowest = Lowest, highest = Highest;
-            double dueAt = DueAt, period = Pacer.Period, lateness = Pacer.Lateness, raw = fresh[0], overdue;
-            int counts = (int)raw, position = Position, length = SampleLength, pause = Pause;
+            double dueAt = Pacer.NextDue, period = Pacer.Period, lateness = Pacer.Lateness;
+            int lowest = isDirect ? Whole(Lowest) : NoCounts + 1, highest = isDirect ? Whole(Highest) : int.MaxValue;
+            int counts = (int)Fresh[0], position = Position, length = SampleLength, pause = Pause;
 
             // A long loads faster from a local than as a constant.
             long checksum = Checksum, sixBytes = Frame.SixBytes, modulus = Frame.Modulus, lowWord = 0xFFFFFFFFL;
@@ -107,17 +122,20 @@ namespace NanoIir.Firmware.Sampling
             {
                 while (true)
                 {
+                    // The usual case comes last, where it needs no jump.
                     double filtered;
-                    if (inFloat != null)
+                    if (inFloat == null)
                     {
-                        filtered = inFloat((float)raw);
+                        filtered = inFixed != null
+                            ? inFixed(counts) * scale
+                            : first.Process(_isWhole ? counts : Fresh[0]);
                     }
                     else
                     {
-                        filtered = inFixed != null ? inFixed(counts) * scale : first.Process(raw);
+                        filtered = inFloat(counts);
                     }
 
-                    latest[0] = filtered;
+                    latest = filtered;
                     if (bytes != null)
                     {
                         // As Recorder.Put.
@@ -131,21 +149,19 @@ namespace NanoIir.Firmware.Sampling
                         checksum = (checksum * sixBytes + ((long)counts << 32) + (output & lowWord)) % modulus;
                     }
 
-                    if (needsMore)
+                    if (onCounts == null)
                     {
-                        fresh[0] = raw;
-                        checksum = TakeRest(position, checksum);
+                        checksum = needsMore ? TakeRest(counts, position, checksum) : checksum;
                     }
                     else
                     {
-                        onCounts?.Invoke(counts, filtered);
+                        onCounts(counts, filtered);
                     }
 
-                    if ((position += length) == pause
-                        || (overdue = (long)HighResTimer.GetCurrent() - (dueAt += period)) < 0 || overdue > lateness)
+                    if ((position += length) == pause)
                     {
-                        Raw[0] = raw;
-                        if (!Attend(position, checksum))
+                        lastCounts = counts;
+                        if (!Report(position, checksum))
                         {
                             return true;
                         }
@@ -153,30 +169,32 @@ namespace NanoIir.Firmware.Sampling
                         position = Position;
                         checksum = Checksum;
                         pause = Pause;
-                        dueAt = DueAt;
+                    }
+
+                    double overdue = (long)HighResTimer.GetCurrent() - (dueAt += period);
+                    if (overdue < 0 || overdue > lateness)
+                    {
+                        lastCounts = counts;
+                        if (!Await(position, checksum))
+                        {
+                            return true;
+                        }
+
+                        dueAt = Pacer.NextDue;
                     }
 
                     isReading = true;
-                    if (readCounts != null)
+                    counts = read();
+                    isReading = false;
+                    if (counts < lowest || counts > highest)
                     {
-                        raw = counts = readCounts();
-                        if (raw < lowest || raw > highest)
-                        {
-                            Pacer.Counters.ClippedCount++;
-                        }
-                    }
-                    else
-                    {
-                        _source.Read(fresh);
-                        if (!Judge())
+                        if (!isDirect)
                         {
                             break;
                         }
 
-                        counts = (int)(raw = fresh[0]);
+                        Pacer.Counters.ClippedCount++;
                     }
-
-                    isReading = false;
                 }
             }
             catch (Exception failure)
@@ -189,7 +207,7 @@ namespace NanoIir.Firmware.Sampling
                 Fail(failure);
             }
 
-            Raw[0] = raw;
+            lastCounts = counts;
             Report(position, checksum);
             return false;
         }
@@ -205,12 +223,24 @@ namespace NanoIir.Firmware.Sampling
             return are;
         }
 
+        /// <summary>Reads and judges every channel. Returns the first one's counts, if it has any.</summary>
+        private int ReadAll()
+        {
+            _source.Read(Fresh);
+            if (!Judge())
+            {
+                return NoCounts;
+            }
+
+            return _isWhole ? (int)Fresh[0] : 0;
+        }
+
         /// <summary>Filters and records what the loop has not, and calls the handlers. Returns the checksum.</summary>
-        private long TakeRest(int position, long checksum)
+        private long TakeRest(int counts, int position, long checksum)
         {
             Channel[] channels = Channels;
             double[] raw = Raw, filtered = Filtered, fresh = Fresh;
-            raw[0] = fresh[0];
+            raw[0] = _isWhole ? fresh[0] = counts : fresh[0];
             for (int i = 1; i < channels.Length; i++)
             {
                 double reading = raw[i] = fresh[i];

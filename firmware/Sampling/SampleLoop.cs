@@ -40,15 +40,12 @@ namespace NanoIir.Firmware.Sampling
         internal Recorder? Recorder;
 
         /// <summary>
-        /// The place in the frame, what a sample adds to it, and where <see cref="Attend"/> must be called. The place
+        /// The place in the frame, what a sample adds to it, and where <see cref="Report"/> must be called. The place
         /// also counts the samples, so it moves on even where there is no frame.
         /// </summary>
         protected int Position, SampleLength, Pause;
 
         protected long Checksum;
-
-        /// <summary>When the next sample is due.</summary>
-        protected double DueAt;
 
         private readonly double[] _window;
         private readonly Exception _notFinite = new ArgumentException("The reading was NaN or infinity.");
@@ -107,8 +104,8 @@ namespace NanoIir.Firmware.Sampling
         protected abstract void StandIn(double[] inputs);
 
         /// <summary>
-        /// Takes the fresh readings as a sample, and then further samples for as long as <see cref="Attend"/> allows.
-        /// It ends with <see cref="Report"/>, and returns false if it was a read that ended it.
+        /// Takes the fresh readings as a sample, and then further samples while <see cref="Report"/> and
+        /// <see cref="Await"/> allow. It ends with one of those, and returns false if a read failed.
         /// </summary>
         protected abstract bool TakeSamples();
 
@@ -168,47 +165,49 @@ namespace NanoIir.Firmware.Sampling
         }
 
         /// <summary>
-        /// For <see cref="TakeSamples"/> to call at <see cref="Pause"/>, and when the next sample is not just due. It
-        /// waits for that sample. False if there is something else to do first.
+        /// Brings up to date what <see cref="TakeSamples"/> keeps in locals. At <see cref="Pause"/> it also sends a
+        /// full frame, or gives other work a turn half way through one. False if the loop must end.
         /// </summary>
-        protected bool Attend(int position, long checksum)
-        {
-            Report(position, checksum);
-            Pacer pacer = Pacer;
-            if (position == Pause)
-            {
-                if (position == _full)
-                {
-                    NextFrame();
-                    position = Recorder.FirstSample;
-                }
-
-                Pause = position < _half ? _half : _full;
-                if (position == _half || _owesTurn)
-                {
-                    _owesTurn = false;
-                    pacer.Idle(0);
-                }
-            }
-
-            if (!pacer.Next() || pacer.Skipped > 0 || IsChanged)
-            {
-                return false;
-            }
-
-            DueAt = pacer.NextDue;
-            return true;
-        }
-
-        /// <summary>Brings up to date what <see cref="TakeSamples"/> keeps in locals.</summary>
-        protected void Report(int position, long checksum)
+        protected bool Report(int position, long checksum)
         {
             Pacer pacer = Pacer;
             long samples = (position - Position) / SampleLength;
             pacer.Number += samples;
             pacer.Counters.TakenCount += samples;
+            bool isPause = position == Pause;
+            if (position == _full)
+            {
+                // As NextFrame, without the call.
+                Recorder? recorder = pacer.Recorder;
+                checksum = recorder == null ? 0 : recorder.NextFrame(pacer.Number, position, checksum);
+                position = Recorder.FirstSample;
+            }
+
             Position = position;
             Checksum = checksum;
+            if (!isPause)
+            {
+                return true;
+            }
+
+            int half = _half;
+            Pause = position < half ? half : _full;
+            if (position == half || _owesTurn)
+            {
+                _owesTurn = false;
+                pacer.Idle(0);
+            }
+
+            return !(IsChanged || pacer.IsStopping);
+        }
+
+        /// <summary>
+        /// To be called unless the next sample is just due: waits for it. False if the loop must end.
+        /// </summary>
+        protected bool Await(int position, long checksum)
+        {
+            Report(position, checksum);
+            return Pacer.Next() && Pacer.Skipped == 0 && !IsChanged;
         }
 
         /// <summary>Counts the fresh readings that are clipped. False if one is not a number at all.</summary>
@@ -276,7 +275,6 @@ namespace NanoIir.Firmware.Sampling
             // A board that has no spare time must not go deaf, so other work gets a turn after this sample.
             _owesTurn = wasBroken;
             Pause = wasBroken ? Position + SampleLength : Pause;
-            DueAt = Pacer.NextDue;
             return TakeSamples();
         }
 

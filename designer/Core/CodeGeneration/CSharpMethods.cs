@@ -49,8 +49,8 @@ internal sealed class CSharpMethods(Kernel kernel)
                 return Method(member.Summary, $"{access} {Plain.TypeName(function.Result)} "
                     + $"{member.Name}({parameter})", Plain.Lines(function.Body));
             case Property property:
-                string declared = $"{modifiers} {Plain.TypeName(property.Value.Type)} {member.Name}",
-                    value = Plain.Text(property.Value);
+                string declared = $"{modifiers} {Plain.TypeName(property.Value.Type)} {member.Name}";
+                string value = Plain.Text(property.Value);
                 return property.CanBeSet
                     ? Method(member.Summary, declared, [$"get => {value};", $"set => {value} = value;"])
                     : ["", $"/// <summary>{member.Summary}</summary>", $"{declared} => {value};"];

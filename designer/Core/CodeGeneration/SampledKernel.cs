@@ -41,9 +41,9 @@ internal sealed class SampledKernel
     public Expression Property(string name) => Kernel.Properties.Single(property => property.Name == name).Value;
 
     /// <summary>An output in the input's unit, as a double.</summary>
-    public Expression Scaled(Expression output) =>
-        Scale == 1 ? output.As(NumberType.Double) : output.As(NumberType.Double) * new Literal(
-            NumberType.Double, Scale);
+    public Expression Scaled(Expression output) => Scale == 1
+        ? output.As(NumberType.Double)
+        : output.As(NumberType.Double) * new Literal(NumberType.Double, Scale);
 
     /// <summary>The text that makes the kernel's input from a reading, which is an int or a double.</summary>
     public string Input(string reading, bool isInt) => Kernel.SampleType switch

@@ -97,13 +97,14 @@ internal sealed class SamplerLoop(SampledKernel sampled, SamplerShape shape, boo
             : "double lowest = Lowest, highest = Highest;";
         string[] forCounts =
         [
-            $"double toStream = bytes == null ? 0 : Pacer.Recorder.ToStream * {Plain.Number(NumberType.Double, sampled.Scale)};",
+            $"double toStream = bytes == null ? 0 : Pacer.Recorder.ToStream * "
+            + $"{Plain.Number(NumberType.Double, sampled.Scale)};",
             "long sixBytes = Frame.SixBytes, modulus = Frame.Modulus, lowWord = 0xFFFFFFFFL;",
         ];
         return
         [
             limits,
-            "double dueAt = DueAt, period = Pacer.Period, lateness = Pacer.Lateness, overdue;",
+            "double dueAt = Pacer.NextDue, period = Pacer.Period, lateness = Pacer.Lateness;",
             "int position = Position, sampleLength = SampleLength, pauseAt = Pause;",
             "long checksum = Checksum;",
             "byte[] bytes = Pacer.Recorder?.Bytes;",
@@ -164,16 +165,15 @@ internal sealed class SamplerLoop(SampledKernel sampled, SamplerShape shape, boo
 
     private static string[] Waiting() =>
     [
-        "if ((position += sampleLength) == pauseAt",
         .. Braced(
-            "    || (overdue = (long)global::nanoFramework.Hardware.Esp32.HighResTimer.GetCurrent() - dueAt) < 0 || overdue > lateness)",
-            [
-                "if (!Attend(position, checksum)) break;",
-                "position = Position;",
-                "checksum = Checksum;",
-                "pauseAt = Pause;",
-                "dueAt = DueAt;",
-            ]),
+            "if ((position += sampleLength) == pauseAt)",
+            ["if (!Report(position, checksum)) break;", "position = Position;", "checksum = Checksum;",
+                "pauseAt = Pause;"]),
+        "",
+        "double overdue = (long)global::nanoFramework.Hardware.Esp32.HighResTimer.GetCurrent() - dueAt;",
+        .. Braced(
+            "if (overdue < 0 || overdue > lateness)",
+            ["if (!Await(position, checksum)) break;", "dueAt = Pacer.NextDue;"]),
     ];
 
     private string[] Reading() =>
