@@ -10,8 +10,8 @@ using NanoIir.Harness.Targets;
 namespace NanoIir.Benchmarks;
 
 /// <summary>
-/// What a generated sampler and the whole app cost for each sample on the real interpreter, in machine instructions and in
-/// allocations, as callgrind counts them. It runs at two lengths, and the difference leaves out the boot.
+/// What a generated sampler and the whole app cost for each sample on the real interpreter, in machine instructions
+/// and in allocations, as callgrind counts them. Each runs at two lengths, and the difference leaves out the boot.
 /// </summary>
 internal static partial class FirmwareBenchmark
 {
@@ -49,7 +49,8 @@ internal static partial class FirmwareBenchmark
         })
         {
             var shape = new SamplerShape("App", "SensorSampler", channels, isCounts);
-            Print($"generated, {Wording.Counted(channels, "channel")}{what}", channels, Generated(clr, design, shape, streams));
+            Print($"generated, {Wording.Counted(channels, "channel")}{what}", channels,
+                Generated(clr, design, shape, streams));
         }
 
         foreach ((string format, int channels, bool usb) in new[]

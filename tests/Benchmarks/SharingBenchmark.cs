@@ -9,8 +9,8 @@ using NanoIir.Harness.Targets;
 namespace NanoIir.Benchmarks;
 
 /// <summary>
-/// What a generated 10 Hz sampler leaves for a second thread that never rests, on the real interpreter, over a minute. Work is counted
-/// for each second of the processor, so that other programs on this computer matter less.
+/// What a generated 10 Hz sampler leaves for a second thread that never rests, on the real interpreter, over a minute.
+/// Work is counted for each second of the processor, so that other programs on this computer matter less.
 /// </summary>
 internal static class SharingBenchmark
 {

@@ -29,7 +29,8 @@ internal sealed class InitCommand : Job
         _folder = Operand("DIR", "The folder to write it in");
         _design = DesignOperand(isOptional: true);
         _sensor = Value(
-            "sensor", "S", $"Write a small program of your own for {Sensor.Words}; otherwise the whole app for the ADC");
+            "sensor", "S", $"Write a small program of your own for {Sensor.Words}; otherwise the "
+            + "whole app for the ADC");
         _chip = Value("chip", "C", $"{string.Join(", ", Chip.All.Select(chip => chip.Word))} [default: esp32]");
         _board = new(this, "Send samples and test results through the board's own USB socket, so that no adapter is needed");
         _native = Switch("native", "Add the native kernel, which filters blocks far faster on an image that is built with it");
@@ -83,7 +84,8 @@ internal sealed class InitCommand : Job
         if (!design.Spec.Languages.CSharp)
         {
             terminal.Warn(
-                "The design is for C, and this project is C# for nanoFramework. Arduino and ESP-IDF need no project from "
+                "The design is for C, and this project is C# for nanoFramework. Arduino and ESP-IDF "
+                + "need no project from "
                 + $"init: nanoiir design {path} --out SKETCH writes {HeaderFile.Name(design.Spec)} to include.");
         }
 

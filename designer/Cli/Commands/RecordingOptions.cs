@@ -29,9 +29,9 @@ internal sealed class RecordingOptions(Job job)
         ? [$"--column is given more than once, and only the last, {Quoted(given.GetValue(_column)!)}, counts. For several, write --column ax,ay,az."]
         : [];
 
-    public Recording Open(string path, ParseResult given) => Recording.Open(path, new()
+    public Recording Open(string path, ParseResult given, string? usualColumn = null) => Recording.Open(path, new()
     {
-        Column = given.GetValue(_column),
+        Column = given.GetValue(_column) ?? usualColumn,
         SampleRateHz = given.GetValue(_rate) is { } rate ? SpecValue.Frequency("fs", rate) : null,
         Delimiter = given.GetValue(_delimiter),
         DecimalMark = given.GetValue(_decimal),

@@ -1,6 +1,8 @@
+using System.Diagnostics;
 using NanoIir.Deployment.Boards;
 using NanoIir.Deployment.Projects;
 using NanoIir.Harness.Compilation;
+using NanoIir.Harness.Serial;
 using NanoIir.Harness.Verification;
 using NanoIir.Signals.Files;
 
@@ -92,7 +94,8 @@ internal sealed class RunCommand : Job
 
     private void RefuseWhatHasNoEffect(ParseResult given, bool verifies)
     {
-        string? FirstGiven(IEnumerable<Option> options) => options.SelectMany(each => AsTyped(given, each)).FirstOrDefault();
+        string? FirstGiven(IEnumerable<Option> options) =>
+            options.SelectMany(each => AsTyped(given, each)).FirstOrDefault();
         bool simulates = _simulation.IsAsked(given);
         if (simulates && FirstGiven([_verify, .. _ofBoard]) is { } ofBoard)
         {
@@ -103,7 +106,8 @@ internal sealed class RunCommand : Job
         if (FirstGiven(_simulation.Dependent) is { } dependent && !(simulates && FirstGiven([needed]) is not null))
         {
             throw new RefusalException(
-                $"{dependent} has no effect without {(simulates ? needed.Name : "--simulate")}. Add that, or leave it out.");
+                $"{dependent} has no effect without {(simulates ? needed.Name : "--simulate")}. Add "
+                + "that, or leave it out.");
         }
 
         if (verifies && given.GetValue(_seconds) is not null)
@@ -116,7 +120,7 @@ internal sealed class RunCommand : Job
             throw new RefusalException($"{option} has no effect without --verify. Add that, or leave it out.");
         }
 
-        if (given.GetValue<string>(Target) is { } target && !target.Contains(':'))
+        if (given.GetValue<string>(Target) is { } target && !BoardWait.IsBoard(target))
         {
             throw new RefusalException(
                 $"Target {Quoted(target)} is not the board. Give serial:PORT, or none for the board's own USB socket.");
@@ -137,6 +141,13 @@ internal sealed class RunCommand : Job
         (string path, string? junit) = (given.GetRequiredValue(_project), given.GetValue<string>(JUnit));
         ProjectFilter.RefuseIfPartOfProject(junit);
         List<string> arguments = ForVerify(given);
+        var verify = new VerifyCommand();
+        bool isThroughUsb = given.GetValue<string>(Target) is null;
+
+        // The port is known only after the deployment, and a wrong option must not cost one.
+        string[] anyPort = isThroughUsb ? [Target, UsbVerifier.Prefix + "PORT"] : [];
+        verify.ReadOptions(verify.Parse([path, .. arguments, .. anyPort]));
+        var clock = Stopwatch.StartNew();
         using (OutputFile? results = junit is null ? null : new(junit))
         {
             try
@@ -145,9 +156,10 @@ internal sealed class RunCommand : Job
                 var filter = new ProjectFilter(project);
                 _ = filter.DesignPath ?? throw new RefusalException(
                     $"There is no filter.toml or design.json in '{filter.Folder}' to verify the board against.");
+                filter.RefuseIfSamplerIsSilent();
                 using RunningBoard board = Start(project, given, deployer, terminal);
                 arguments.Insert(0, filter.DesignPath);
-                if (given.GetValue<string>(Target) is null)
+                if (isThroughUsb)
                 {
                     arguments.AddRange([Target, UsbVerifier.Prefix + board.Port, "--baud", Exact(board.BaudRate)]);
                 }
@@ -155,14 +167,12 @@ internal sealed class RunCommand : Job
             catch (Exception failure) when (results is not null && failure is not OperationCanceledException)
             {
                 // A CI job shows only this file, so a build or a deployment that fails must be in it too.
-                var refusal = RefusalException.From(failure, "the command that you ran");
-                results.Writer.Write(VerificationReport.OfRefusal("board", "", refusal).ToJUnit());
+                results.Writer.Write(VerificationReport.OfError("board", "", failure, clock.Elapsed).ToJUnit());
                 results.Commit();
                 throw;
             }
         }
 
-        var verify = new VerifyCommand();
         return verify.Run(verify.Parse(arguments), terminal);
     }
 }

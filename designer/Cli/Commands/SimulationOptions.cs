@@ -24,8 +24,8 @@ internal sealed class SimulationOptions
 
     public SimulationOptions(Job job)
     {
-        _simulate = job.Switch(
-            "simulate", "Run the program on the simulated board, with no port and no device packages");
+        _simulate =
+            job.Switch("simulate", "Run the program on the simulated board, with no port and no device packages");
         int first = job.Options.Count;
         _signal = job.Value(
             "signal", "RECORDING", "What its sensor reads, faster than real time [default: two levels in turn]");
@@ -41,7 +41,13 @@ internal sealed class SimulationOptions
     public int Run(NanoProject project, TimeSpan? duration, ParseResult given, Terminal terminal)
     {
         FilterDesign? design = new ProjectFilter(project).DesignPath is { } path ? DesignFile.ReadDesign(path) : null;
-        SensorSignal? signal = given.GetValue(_signal) is { } name ? Signal(name, design, given, terminal) : null;
+        SensorSignal? signal = null;
+        if (given.GetValue(_signal) is { } name)
+        {
+            bool hasChannels = new HostedProgram(project, new()).Samplers.Any(sampler => sampler.Channels > 1);
+            signal = Signal(name, design, hasChannels ? "all" : null, given, terminal);
+        }
+
         var simulation = new ProgramSimulation(SocketOptions.Watch(terminal))
         {
             Signal = signal,
@@ -53,19 +59,20 @@ internal sealed class SimulationOptions
             terminal.Note($"That was {Duration(simulation.Run(project))} on the simulated board."));
     }
 
-    private SensorSignal Signal(string name, FilterDesign? design, ParseResult given, Terminal terminal)
+    private SensorSignal Signal(
+        string name, FilterDesign? design, string? usualColumn, ParseResult given, Terminal terminal)
     {
         if (!Path.Exists(name) && TestSignals.BuiltIn.TryGetValue(name, out var builtIn))
         {
             return new((_, seconds) => builtIn(seconds, design?.Spec.SampleRateHz ?? 1));
         }
 
-        using Recording recording = _reading.Open(name, given);
+        using Recording recording = _reading.Open(name, given, usualColumn);
         double[][] columns = recording.ReadReadings(terminal.Interrupted);
         if (_mapping.Read(given) is CountsMapping mapping)
         {
-            columns = [.. columns.Select(
-                column => Array.ConvertAll(column, x => (x * mapping.PerUnit) + mapping.Offset))];
+            columns =
+                [.. columns.Select(column => Array.ConvertAll(column, x => (x * mapping.PerUnit) + mapping.Offset))];
         }
 
         double rateHz = recording.SampleRateHz ?? design?.Spec.SampleRateHz
@@ -74,8 +81,8 @@ internal sealed class SimulationOptions
         terminal.Note(
             $"Playing {Counted(columns[0].Length, "sample")} of {Counted(columns.Length, "column")} at {Hz(rateHz)}.");
         if (design is { Spec: var spec }
-            && columns[0].Count(
-                x => double.IsFinite(x) && !spec.InputSpan.Contains(x)) > MostOutside * columns[0].Length)
+            && columns[0].Count(x => double.IsFinite(x) && !spec.InputSpan.Contains(x))
+                > MostOutside * columns[0].Length)
         {
             terminal.Warn(
                 $"Much of the recording is outside the design's input range, {spec.InputRange} {spec.InputUnit}. "

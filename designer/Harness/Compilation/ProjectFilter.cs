@@ -1,3 +1,5 @@
+using Microsoft.CodeAnalysis.CSharp;
+using NanoIir.Core.CodeGeneration;
 using NanoIir.Core.Designs;
 using NanoIir.Core.Specification;
 using NanoIir.Deployment.Projects;
@@ -82,6 +84,20 @@ internal sealed class ProjectFilter(NanoProject project)
             string cause = GeneratedFiles.Unused(design, Folder).FirstOrDefault()
                 ?? $"{Path.GetFileName(project.FilePath)} does not compile {design.SourceFileName}. Add it there.";
             throw new RefusalException($"{cause} {Anyway}");
+        }
+    }
+
+    /// <summary>Refuses a program whose generated sampler is never told to send what verify listens for.</summary>
+    public void RefuseIfSamplerIsSilent()
+    {
+        string[] sources = [.. project.InBuildOrder.SelectMany(each => each.Sources).Select(ProjectText.Read)];
+        IEnumerable<string> own = sources.Where(text => !text.Contains(FileHeader.Signature, StringComparison.Ordinal));
+        if (sources.Any(text => SamplerShape.Find(text) is not null)
+            && !own.Any(text => SyntaxFactory.ParseTokens(text).Any(token => token.Text == "UseUsb")))
+        {
+            throw new RefusalException(
+                "The program sends nothing to verify. Call sampler.UseUsb() before its Start(); "
+                + "a new project has that line as a comment in Program.cs.");
         }
     }
 

@@ -64,8 +64,8 @@ internal sealed partial class SensorProject(Sensor sensor, FilterDesign given, F
             }
             else if (sensor == Sensor.Hx711 && Spec.SampleRateHz > SlowHx711Hz * Hx711Tolerance)
             {
-                yield return $"For {Hz(Spec.SampleRateHz)}, the HX711's RATE pin must be high. Most modules tie it "
-                    + "low.";
+                yield return $"For {Hz(Spec.SampleRateHz)}, the HX711's RATE pin must be high. Most "
+                    + "modules tie it low.";
             }
         }
     }
@@ -121,8 +121,8 @@ internal sealed partial class SensorProject(Sensor sensor, FilterDesign given, F
         }
         else if (sensor == Sensor.Other)
         {
-            yield return $"Read your sensor in '{Path.Combine(folder, "Sensor.cs")}'; it gives a constant until you "
-                + "do.";
+            yield return $"Read your sensor in '{Path.Combine(folder, "Sensor.cs")}'; it gives a "
+                + "constant until you do.";
         }
 
         yield return $"To see it work without a board: nanoiir run {folder} --simulate --seconds 30";
@@ -138,9 +138,8 @@ internal sealed partial class SensorProject(Sensor sensor, FilterDesign given, F
 
     private string SamplerName()
     {
-        string stem = Spec.Name.EndsWith("Filter", StringComparison.Ordinal)
-            ? Spec.Name[..^"Filter".Length]
-            : Spec.Name;
+        string stem =
+            Spec.Name.EndsWith("Filter", StringComparison.Ordinal) ? Spec.Name[..^"Filter".Length] : Spec.Name;
 
         // The firmware has a Sampler and a GeneratedSampler of its own.
         return (stem is "" or "Generated" ? "Sensor" : stem) + "Sampler";
@@ -165,8 +164,8 @@ internal sealed partial class SensorProject(Sensor sensor, FilterDesign given, F
             "WIRING" => Filled(sensor.Template("wiring.md")).TrimEnd(),
             "USB" => options.Usb ? "" : "// ",
             "TARE" => _design.Kernel.Members.Any(member => member.Name == Tare.CommandName)
-                ? "\n\n            // sampler.Tare() makes the present value zero: call it when a button is pressed, "
-                    + "say."
+                ? "\n\n            // sampler.Tare() makes the present value zero: call it when a "
+                    + "button is pressed, say."
                 : "",
             "WAIT" => PrintsLive
                 ? Lines(16, ["System.Threading.Thread.Sleep(200);", "Reading reading = sampler.Latest();"])

@@ -10,7 +10,9 @@ namespace NanoIir.Harness.Serial;
 /// Finds frames in what comes from a board's console: lines of Base64 among boot messages and the user's own text. Once
 /// a debugger has spoken to the board, that text comes in the debugger's packets, which are taken off here.
 /// </summary>
-internal sealed class ConsoleReader(ISerialLine line)
+/// <param name="line">The line.</param>
+/// <param name="show">Takes the text between the frames.</param>
+internal sealed class ConsoleReader(ISerialLine line, Action<string>? show = null)
 {
     /// <summary>After its marker, a packet's header has two checksums, the command, sequence numbers, flags and the size.</summary>
     private const int HeaderRest = 24, CommandAt = 8, SizeAt = 20, TextCommand = 1, LongestPacket = 1024;
@@ -68,7 +70,7 @@ internal sealed class ConsoleReader(ISerialLine line)
         }
         else if (value is (byte)'\n' or (byte)Protocol.LineMark || _text.Count >= LongestLine)
         {
-            EndLine(Encoding.Latin1.GetString(CollectionsMarshal.AsSpan(_text)));
+            EndLine(Encoding.Latin1.GetString(CollectionsMarshal.AsSpan(_text)), endsLine: value == '\n');
             _text.Clear();
             _text.Add(value);
         }
@@ -96,13 +98,15 @@ internal sealed class ConsoleReader(ISerialLine line)
         }
     }
 
-    private void EndLine(string text)
+    private void EndLine(string text, bool endsLine)
     {
         HasHeardApp |= text.Contains("# NanoIir filter ", StringComparison.Ordinal);
 
         // In Base64 the sync byte is always a 'p'.
         if (text is not [Protocol.LineMark, 'p', ..])
         {
+            string shown = Encoding.UTF8.GetString(Encoding.Latin1.GetBytes(text)).Trim('\r', '\n');
+            show?.Invoke(endsLine && shown.Length > 0 ? shown + "\n" : shown);
             return;
         }
 

@@ -22,6 +22,7 @@ internal sealed class UsbBoard : IBoard
 
     private readonly ISerialLine _line;
     private readonly ConsoleReader _console;
+    private readonly BoardWait _wait;
     private readonly Dictionary<int, TestResult> _results = [];
     private readonly List<long> _resets = [];
     private readonly long[] _counts = new long[TallyWords];
@@ -32,10 +33,13 @@ internal sealed class UsbBoard : IBoard
     private long _tallies, _taken, _badFramesBefore;
     private bool _isIdentityInDoubt, _isInResetGap;
 
+    /// <param name="line">The line.</param>
+    /// <param name="wait">How long the board may take to start; null for a few seconds.</param>
+    /// <param name="show">Takes the console's text, without the frames.</param>
     /// <exception cref="RefusalException">No board is heard, or it speaks another version.</exception>
-    public UsbBoard(ISerialLine line)
+    public UsbBoard(ISerialLine line, BoardWait? wait = null, Action<string>? show = null)
     {
-        (_line, _console) = (line, new(line));
+        (_line, _console, _wait) = (line, new(line, show), wait ?? new(BootTime));
         try
         {
             AwaitIdentity();
@@ -52,7 +56,7 @@ internal sealed class UsbBoard : IBoard
     public BoardIdentity Identity => _identity!;
 
     /// <summary>After a reset, a board runs its test signals before it samples again.</summary>
-    public TimeSpan Patience => 2 * BootTime;
+    public TimeSpan Patience => _wait.Limit > 2 * BootTime ? _wait.Limit : 2 * BootTime;
 
     public IReadOnlyList<long> Resets => _resets;
 
@@ -88,7 +92,9 @@ internal sealed class UsbBoard : IBoard
 
     public SampleRow[] ReadRows(TimeSpan timeout)
     {
-        ListenUntil(() => !_stream.IsEmpty, timeout);
+        // A board whose reads all fail still sends its counters, and the caller may want to see them.
+        long tallies = _tallies;
+        ListenUntil(() => !_stream.IsEmpty || _tallies > tallies, timeout);
         if (_sinceFrame.Elapsed > Patience)
         {
             throw this.Lost("it has stopped sending");
@@ -111,9 +117,10 @@ internal sealed class UsbBoard : IBoard
     private void AwaitIdentity()
     {
         PortLine? port = _line as PortLine is { BaudRate: PortLine.DefaultBaudRate } unsure ? unsure : null;
-        for (var clock = Stopwatch.StartNew(); !ListenUntil(() => _identity is not null, Round);)
+        TimeSpan round = _wait.Limit < Round ? _wait.Limit : Round;
+        while (!ListenUntil(() => _identity is not null, round))
         {
-            if (clock.Elapsed > (_sinceFrame.IsRunning ? Patience : BootTime))
+            if (_wait.IsOver() && !(_sinceFrame.IsRunning && _wait.Elapsed < Patience))
             {
                 throw new RefusalException(WhyNoBoard(), "port");
             }
@@ -128,15 +135,17 @@ internal sealed class UsbBoard : IBoard
     private string WhyNoBoard()
     {
         const string NeedsUsb = "Set Usb to true in the firmware's Setup.cs and deploy it again";
+        const string OwnNeedsUsb = "A program with a generated sampler must call its UseUsb.";
         if (_console.Bytes == 0)
         {
             return $"Port '{LineName}' is silent. Check that it is the board's own USB socket, and that the firmware is deployed on "
-                + $"a 1.17 image of nanoFramework; then reset the board. {PortLine.PortsInWords()}";
+                + $"a 1.17 image of nanoFramework; then reset the board. {OwnNeedsUsb} "
+                + PortLine.PortsInWords();
         }
 
         return _console.HasHeardApp
             ? $"The firmware on '{LineName}' prints for a serial plotter, and sends no frames through USB. {NeedsUsb}."
-            : $"Port '{LineName}' carries no frames of NanoIir's. {NeedsUsb}, or check the baud rate.";
+            : $"Port '{LineName}' carries no frames of NanoIir's. {NeedsUsb}, or check the baud rate. {OwnNeedsUsb}";
     }
 
     /// <summary>Takes frames until something holds; false if the time runs out first.</summary>

@@ -53,8 +53,9 @@ internal sealed class HostedProgram
         : Chip.All.FirstOrDefault(chip => Mentions($"Board => Profile.{chip.Profile};")) ?? Chip.All[0];
 
     /// <summary>The program's Main.</summary>
-    /// <param name="replacesSensor">Whether the board's signal takes the place of a sampler's own Open and
-    /// Read.</param>
+    /// <param name="replacesSensor">
+    /// Whether the board's signal takes the place of a sampler's own Open and Read.
+    /// </param>
     /// <exception cref="RefusalException">It does not compile, for a board or for want of a stand-in.</exception>
     public Action Compile(bool replacesSensor)
     {
@@ -65,9 +66,8 @@ internal sealed class HostedProgram
             // The sensor's file may well need a package that has no stand-in, and the program does without that file.
             bool isLeftOut = error is not null && _lacking.Length > 0;
             sources = [.. sources.Where(tree => !(isLeftOut && HasSensorMethods(tree)))];
-            error = isLeftOut
-                ? FirstError([.. sources, .. Samplers.Select(shape => SensorPart(shape, _ => "0"))])
-                : error;
+            error =
+                isLeftOut ? FirstError([.. sources, .. Samplers.Select(shape => SensorPart(shape, _ => "0"))]) : error;
             sources = [.. sources.Select(WithoutSensorMethods), .. Samplers.Select(shape => SensorPart(shape, Played))];
         }
 

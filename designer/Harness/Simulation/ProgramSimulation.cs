@@ -101,7 +101,8 @@ internal sealed record ProgramSimulation(Observer Observer)
         {
             board.Run(main);
         }
-        catch (Exception thrown) when (thrown is not (RefusalException or IOException { Source: not HostedProgram.AssemblyName }))
+        catch (Exception thrown)
+            when (thrown is not (RefusalException or IOException { Source: not HostedProgram.AssemblyName }))
         {
             string where = thrown.TargetSite is { DeclaringType: { } type } site ? $" in {type.Name}.{site.Name}" : "";
             throw new RefusalException(

@@ -4,8 +4,9 @@ using NanoIir.Core.Numerics;
 namespace NanoIir.Harness.Simulation;
 
 /// <summary>What a simulated program's sensor reads, in the unit of the design's input.</summary>
-/// <param name="ReadingAt">The reading of a channel, numbered from zero, at a time in seconds since the first
-/// read.</param>
+/// <param name="ReadingAt">
+/// The reading of a channel, numbered from zero, at a time in seconds since the first read.
+/// </param>
 /// <param name="Seconds">How long it lasts; null if it goes on for ever.</param>
 internal sealed record SensorSignal(Func<int, double, double> ReadingAt, double? Seconds = null)
 {

@@ -20,7 +20,7 @@ internal static class StandIns
     private static readonly HashSet<string> Ids = new(
         [
             .. Sensor.All.SelectMany(sensor => sensor.Packages).Concat(DevicePackage.Basic)
-            .Select(each => each.Name.Id),
+                .Select(each => each.Name.Id),
             .. OfDesktop.Keys, "nanoFramework.System.IO.Ports", "nanoFramework.System.IO.Streams",
         ],
         StringComparer.OrdinalIgnoreCase);

@@ -41,6 +41,8 @@ public sealed class SerialTarget : FilterTarget
     public override string Remedy =>
         $"The board runs another filter. Deploy this design to it, or {HowToLoad} to try the design without reflashing.";
 
+    internal IBoard Board => _board;
+
     /// <summary>How the user of this program asks for a trial.</summary>
     internal string HowToLoad { get; init; } = "add --load";
 

@@ -22,6 +22,12 @@ public sealed record Check(string Name, double Value, double Limit, string Unit,
     /// <summary>Whether its failure is worth telling only when nothing else has failed, since the others say more.</summary>
     internal bool IsLastResort { get; init; }
 
+    /// <summary>Whether it failed because nothing could be judged, as with a board that never answers.</summary>
+    internal bool IsError { get; init; }
+
+    /// <summary>The time that it took.</summary>
+    internal double Seconds { get; init; }
+
     internal bool Failed => !Passed && !IsInconclusive;
 
     internal string Result => (Passed, IsInconclusive) switch

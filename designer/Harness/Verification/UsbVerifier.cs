@@ -1,3 +1,4 @@
+using System.Text;
 using NanoIir.Core.Designs;
 using NanoIir.Firmware.Link;
 using NanoIir.Harness.Serial;
@@ -11,45 +12,64 @@ namespace NanoIir.Harness.Verification;
 /// </summary>
 internal sealed class UsbVerifier(FilterDesign design)
 {
-    public const string Prefix = "usb:";
+    public const string Prefix = BoardWait.Usb;
 
     private const string IsHeard = "the board is heard on the port";
 
-    public static bool Handles(TargetOptions options) =>
-        options.Name.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase) && options.Name.Length > Prefix.Length;
+    /// <summary>A report keeps so many characters from the end of the console.</summary>
+    private const int LongestConsole = 1 << 16;
 
-    public VerificationReport Run(TargetOptions options)
+    /// <summary>What judges the running board too; null for nothing.</summary>
+    public LiveWatch? Watch { get; init; }
+
+    public static bool Handles(TargetOptions options) => BoardWait.PortOf(options.Name, Prefix) is not null;
+
+    public static void RefuseLoad(TargetOptions options)
     {
-        if (options.Load)
+        if (options.Load && Handles(options))
         {
             throw new RefusalException(
                 "A design cannot be loaded through the board's own USB socket, which carries nothing to the board. "
                 + "Deploy the design, or use an adapter and --target serial:PORT.");
         }
+    }
 
-        var line = new PortLine(options.Name[Prefix.Length..], options.BaudRate);
+    public VerificationReport Run(TargetOptions options, BoardWait wait)
+    {
+        RefuseLoad(options);
+        var checks = new TimedChecks();
+        var console = new StringBuilder();
+        void Keep(string text) => console.Append(text).Remove(0, Math.Max(0, console.Length - LongestConsole));
+        PortLine line = wait.Open(options.Name[Prefix.Length..], options.BaudRate);
         UsbBoard board;
         try
         {
-            board = new(line);
+            board = new(line, wait, Keep);
         }
         catch (RefusalException unheard)
         {
-            return new(options.Name, $"port {line.Name}", design.Fingerprint, [Check.Fault(IsHeard, unheard.Message)], 0, 0);
+            checks.Add(Check.Fault(IsHeard, unheard.Message) with { IsError = true });
+            return new(options.Name, $"port {line.Name}", design.Fingerprint, checks.All, 0, 0)
+            {
+                Console = $"{console}",
+            };
         }
 
         using (board)
         {
-            return Run(board);
+            return Run(board, checks) with { Console = $"{console}" };
         }
     }
 
-    public VerificationReport Run(UsbBoard board)
+    public VerificationReport Run(UsbBoard board) => Run(board, new());
+
+    private VerificationReport Run(UsbBoard board, TimedChecks checks)
     {
-        List<Check> checks = [Check.Fault(IsHeard, null), Check.Fault("the fingerprint is the design's", OtherFilter(board.Identity))];
+        checks.Add(Check.Fault(IsHeard, null));
+        checks.Add(Check.Fault("the fingerprint is the design's", OtherFilter(board.Identity)));
         double largest = 0;
         long samples = 0;
-        if (checks[^1].Passed)
+        if (checks.All[^1].Passed)
         {
             checks.Add(DesignChecks.OfBoardIdentity(design, board.Identity.Chain));
             checks.AddRange(DesignChecks.OfCoefficients(design, runsEarlierCode: board.Identity is { Chain: null, RunsTrial: false }));
@@ -62,16 +82,20 @@ internal sealed class UsbVerifier(FilterDesign design)
                 largest = Math.Max(largest, error?.Value ?? 0);
                 samples += same.Failed ? 0 : TestSignal.Length;
             }
+
+            checks.AddRange(Watch?.Run(board) ?? []);
         }
 
-        return new(Prefix + board.LineName, board.Description(), design.Fingerprint, checks, samples, largest / design.Error.Worst);
+        return new(Prefix + board.LineName, board.Description(), design.Fingerprint, checks.All, samples,
+            largest / design.Error.Worst);
     }
 
     private string? OtherFilter(BoardIdentity board)
     {
         if (!board.NamesFilter)
         {
-            return "The program on the board records, but runs no test signals. Deploy the app that nanoiir init writes.";
+            return "The program on the board records, but runs no test signals. Deploy a project "
+                + "that nanoiir init writes.";
         }
 
         return board.Filter.Fingerprint == design.Fingerprint

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 
@@ -52,6 +53,9 @@ public sealed record VerificationReport(
     /// <summary>Why checks are inconclusive, each reason once.</summary>
     internal IEnumerable<string> Doubts => Checks.Where(check => check.IsInconclusive).Select(check => check.Detail).OfType<string>().Distinct();
 
+    /// <summary>What the board printed meanwhile, without its frames.</summary>
+    internal string Console { get; init; } = "";
+
     private int InconclusiveCount => Checks.Count(check => check.IsInconclusive);
 
     public JsonObject ToJson()
@@ -84,16 +88,33 @@ public sealed record VerificationReport(
     /// <summary>JUnit has no word for an inconclusive check, so it is written as skipped.</summary>
     public string ToJUnit()
     {
+        int errors = Checks.Count(check => check is { Failed: true, IsError: true });
         XAttribute[] counts =
-            [new("tests", Checks.Count), new("failures", Checks.Count(check => check.Failed)), new("errors", 0), new("skipped", InconclusiveCount)];
-        var suite =
-            new XElement("testsuite", new XAttribute("name", Legal($"filter {Fingerprint} on {Description}")), counts, Checks.Select(TestCase));
+        [
+            new("tests", Checks.Count), new("failures", Checks.Count(check => check.Failed) - errors),
+            new("errors", errors), new("skipped", InconclusiveCount), Time(Checks.Sum(check => check.Seconds)),
+        ];
+        var suite = new XElement(
+            "testsuite",
+            new XAttribute("name", Legal($"filter {Fingerprint} on {Description}")),
+            counts,
+            Checks.Select(TestCase),
+            Console.Length > 0 ? new XElement("system-out", Legal(Console)) : null);
         return "<?xml version=\"1.0\" encoding=\"utf-8\"?>\n" + new XElement("testsuites", counts, suite) + "\n";
     }
 
-    /// <summary>The report of a run that could not start.</summary>
+    /// <summary>The report of a filter that would not run.</summary>
     internal static VerificationReport OfRefusal(string target, string fingerprint, RefusalException refusal) =>
         new(target, $"target {target}", fingerprint, [Check.Fault("the filter can be run", refusal.Message)], 0, 0);
+
+    /// <summary>The report of a run that never reached the filter, for want of a board or a build.</summary>
+    internal static VerificationReport OfError(string target, string fingerprint, Exception failure, TimeSpan taken)
+    {
+        var report = OfRefusal(target, fingerprint, RefusalException.From(failure, "the command that you ran"));
+        return report with { Checks = [report.Checks[0] with { IsError = true, Seconds = taken.TotalSeconds }] };
+    }
+
+    private static XAttribute Time(double seconds) => new("time", seconds.ToString("F3", CultureInfo.InvariantCulture));
 
     private static string Legal(string text) => string.Concat(text.Where(System.Xml.XmlConvert.IsXmlChar));
 
@@ -104,8 +125,9 @@ public sealed record VerificationReport(
         {
             { Passed: true } => new("system-out", figures),
             { IsInconclusive: true } => new("skipped", new XAttribute("message", "inconclusive: " + figures)),
-            _ => new("failure", new XAttribute("message", figures)),
+            _ => new(check.IsError ? "error" : "failure", new XAttribute("message", figures)),
         };
-        return new("testcase", new XAttribute("classname", "nanoiir.verify"), new XAttribute("name", Legal(check.Name)), result);
+        XAttribute[] names = [new("classname", "nanoiir.verify"), new("name", Legal(check.Name))];
+        return new("testcase", names, Time(check.Seconds), result);
     }
 }

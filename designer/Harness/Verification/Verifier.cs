@@ -2,6 +2,7 @@ using NanoIir.Core.Chain.Blocks;
 using NanoIir.Core.CodeGeneration;
 using NanoIir.Core.Designs;
 using NanoIir.Core.Kernels;
+using NanoIir.Harness.Serial;
 using NanoIir.Harness.Targets;
 
 namespace NanoIir.Harness.Verification;
@@ -16,19 +17,41 @@ public sealed class Verifier(FilterDesign design)
     /// <summary>Told the fraction done; it may throw to cancel.</summary>
     public Action<double>? Progress { get; init; }
 
+    /// <summary>What to judge of a running board; null for nothing.</summary>
+    internal LiveWish? Live { get; init; }
+
+    /// <summary>How long a board may take to start; null for the usual time.</summary>
+    internal TimeSpan? Wait { get; init; }
+
     /// <summary>Opens a target and verifies it. A generated file that is stale or does not compile is a failed check.</summary>
     public VerificationReport Run(TargetOptions options)
     {
         try
         {
+            var wait = new BoardWait(Wait, () => Progress?.Invoke(0));
+            LiveWatch? watch = Live is null ? null : new(design, Live) { Patience = wait.Limit, Progress = Progress };
             if (UsbVerifier.Handles(options))
             {
-                return new UsbVerifier(design).Run(options);
+                return new UsbVerifier(design) { Watch = watch }.Run(options, wait);
             }
 
-            using FilterTarget target = FilterTarget.Open(design, options);
+            using FilterTarget target = BoardWait.PortOf(options.Name, BoardWait.Serial) is { } port
+                ? new SerialTarget(wait.Connect(port, options.BaudRate), options.Load ? design : null)
+                : FilterTarget.Open(design, options);
             VerificationReport report = Run(target);
-            return options.RunsSource ? report with { Checks = [.. OfFile(target, options.Source), .. report.Checks] } : report;
+            var further = new TimedChecks();
+            if (options.RunsSource)
+            {
+                further.AddRange(OfFile(target, options.Source));
+                return report with { Checks = [.. further.All, .. report.Checks] };
+            }
+
+            if (watch is not null && target is SerialTarget serial && target.Fingerprint == design.Fingerprint)
+            {
+                further.AddRange(watch.Run(serial.Board));
+            }
+
+            return report with { Checks = [.. report.Checks, .. further.All] };
         }
         catch (RefusalException refusal) when (refusal.IsMiss)
         {
@@ -38,11 +61,12 @@ public sealed class Verifier(FilterDesign design)
 
     public VerificationReport Run(FilterTarget target)
     {
-        List<Check> checks = [];
+        var checks = new TimedChecks();
         var judge = new SignalJudge(design, isReference: target is ReferenceTarget);
         long done = 0;
         VerificationReport Report() =>
-            new(target.Name, target.Description, design.Fingerprint, checks, done, judge.LargestError / design.Error.Worst);
+            new(target.Name, target.Description, design.Fingerprint, checks.All, done,
+                judge.LargestError / design.Error.Worst);
         if (target.Fingerprint is { } found)
         {
             string? other = found == design.Fingerprint
@@ -90,7 +114,7 @@ public sealed class Verifier(FilterDesign design)
         design.Spec.Chain.BeyondTable is null ? new TableTarget(design) : new KernelTarget(design);
 
     /// <summary>A board can be given no order, and an earlier release's code no NaN.</summary>
-    private List<ReferenceSignal> Signals(FilterTarget target, List<Check> checks)
+    private List<ReferenceSignal> Signals(FilterTarget target, TimedChecks checks)
     {
         List<ReferenceSignal> signals = ReferenceSuite.For(design, Length, isFine: target is ReferenceTarget);
         if (!target.HasGuard && signals.RemoveAll(signal => signal.NeedsGuard) > 0 && target is not (SerialTarget or TableTarget))

@@ -20,7 +20,8 @@ public sealed class SensorProjectTests : IDisposable
     [InlineData("hx711", "--chip esp32s3", 1, "g")]
     [InlineData("mpu6050", "--chip esp32c3", 3, "m/s²")]
     [InlineData("other", "", 1, "units")]
-    public void A_project_is_small_and_builds_runs_and_verifies(string sensor, string options, int channels, string unit)
+    public void A_project_is_small_and_builds_runs_and_verifies(
+        string sensor, string options, int channels, string unit)
     {
         string[] files = Outcome.Of($"init {Project} --sensor {sensor} --usb {options:words} --json").Listed("files");
         IEnumerable<string> own = files.Where(file => Path.GetExtension(file) == ".cs" && !file.Contains(".g."));
@@ -33,7 +34,8 @@ public sealed class SensorProjectTests : IDisposable
 
         string console = "";
         List<PrintedValue> values = [];
-        var simulation = new ProgramSimulation(new() { Console = PrintedValue.Listen(values.Add) + (text => console += text) });
+        var simulation =
+            new ProgramSimulation(new() { Console = PrintedValue.Listen(values.Add) + (text => console += text) });
         (simulation with { Seconds = 3 }).Run(NanoProject.Open(Project));
         Assert.Equal((channels, unit, true), (values[^1].Values.Length, values[^1].Unit, values[^1].IsStable));
         using var board = new UsbBoard(new Replay(console));
@@ -79,7 +81,8 @@ public sealed class SensorProjectTests : IDisposable
             }
             """);
         int[] stays = [84_213 + 42_000, 84_213 + 63_000, -1, -1];
-        string log = _scratch.Write("log.txt", string.Join('\n', stays.SelectMany(counts => Enumerable.Repeat(counts, 50))));
+        string log =
+            _scratch.Write("log.txt", string.Join('\n', stays.SelectMany(counts => Enumerable.Repeat(counts, 50))));
 
         Outcome run = Outcome.Of($"run {Project} --simulate --signal {log}");
 
@@ -141,7 +144,8 @@ public sealed class SensorProjectTests : IDisposable
             _scratch, "Busy", """class P { static void Main() { System.Console.Write("."); while (true) { } } }""");
         string generic = Projects.Write(
             _scratch, "Generic", "class P { static void Main() => new System.Collections.Generic.List<int>(); }");
-        var simulation = new ProgramSimulation(new() { Console = _ => stop.CancelAfter(10), Cancellation = stop.Token });
+        var simulation =
+            new ProgramSimulation(new() { Console = _ => stop.CancelAfter(10), Cancellation = stop.Token });
 
         Assert.Throws<OperationCanceledException>(() => simulation.Run(NanoProject.Open(busy)));
         Outcome.Of($"run {generic} --simulate").WasRefused("does not compile", "Program.cs(1,");

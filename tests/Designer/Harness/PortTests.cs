@@ -72,14 +72,17 @@ public sealed class PortTests : IDisposable
     }
 
     [Fact]
-    public void A_silent_usb_port_is_a_failed_check()
+    public void A_silent_usb_port_is_an_error()
     {
         using var ports = new PortPair();
 
-        Outcome outcome = Outcome.Of($"verify {_spec} --target {"usb:" + ports.Host} --junit {_scratch["results.xml"]}");
+        Outcome outcome =
+            Outcome.Of($"verify {_spec} --target {"usb:" + ports.Host} --wait 0.2 --junit {_scratch["results.xml"]}");
 
-        Assert.Equal(1, outcome.Status);
-        Assert.Contains("is silent", (string)XDocument.Load(_scratch["results.xml"]).Descendants("failure").Single().Attribute("message"));
+        XElement suite = XDocument.Load(_scratch["results.xml"]).Descendants("testsuite").Single();
+        Assert.Equal((1, 1, 0), (outcome.Status, (int)suite.Attribute("errors"), (int)suite.Attribute("failures")));
+        Assert.Contains("is silent", (string)suite.Descendants("error").Single().Attribute("message"));
+        Assert.InRange((double)suite.Element("testcase").Attribute("time"), 0.2, double.MaxValue);
     }
 
     [Theory]

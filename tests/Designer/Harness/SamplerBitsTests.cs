@@ -37,7 +37,8 @@ public class SamplerBitsTests
     private static readonly Lazy<string[]> Sources = new(() =>
     [
         SamplerFiles.Runtime,
-        .. new[] { "Sampler", "Channel", "ChannelLoop" }.Select(name => FirmwareSources.Text($"firmware/Sampling/{name}.cs")),
+        .. new[] { "Sampler", "Channel", "ChannelLoop" }.Select(name =>
+            FirmwareSources.Text($"firmware/Sampling/{name}.cs")),
         .. Cases.SelectMany((each, n) => each.Sources(n)),
         $$"""
         using NanoIir.Firmware.Sampling;
@@ -74,7 +75,8 @@ public class SamplerBitsTests
                 }
 
                 static void Say(int n, Counters c) => Console.WriteLine("counters " + n.ToString() + " "
-                    + c.Taken.ToString() + " " + c.Late.ToString() + " " + c.Missed.ToString() + " " + c.Failed.ToString());
+                    + c.Taken.ToString() + " " + c.Late.ToString() + " " + c.Missed.ToString() + " "
+                        + c.Failed.ToString());
             }
         }
         """,
@@ -125,7 +127,8 @@ public class SamplerBitsTests
 
     private static void Judge(string console)
     {
-        ILookup<string, long[]> lines = console.Split('\n', StringSplitOptions.TrimEntries).Select(line => line.Split(' '))
+        ILookup<string, long[]> lines =
+            console.Split('\n', StringSplitOptions.TrimEntries).Select(line => line.Split(' '))
             .Where(words => words is ["case" or "counters", _, ..])
             .ToLookup(words => words[0] + words[1], words => words[2..].Select(Number).ToArray());
         foreach ((int n, Case each) in Cases.Index())
@@ -190,14 +193,17 @@ public class SamplerBitsTests
                     sampler = new Sampler(
                         new Source(() => Read(sampler.Periods, 0)),
                         1000,
-                        new Channel(filter.Process, filter.Reset, Case{{n}}.SensorFilter.OutputFractionBits){{Through}});
+                        new Channel(
+                            filter.Process, filter.Reset, Case{{n}}.SensorFilter.OutputFractionBits){{Through}});
                     sampler.OnValues = (raw, values) => { if (Say({{n}}, sampler.Periods, values)) sampler.Stop(); };
                     sampler.Run();
                     Say({{n}}, sampler.Counters);
                 }
                 """;
 
-        /// <summary>By period. One without a reading is rejected by a guard, and otherwise repeats the last reading.</summary>
+        /// <summary>
+        /// By period. One without a reading is rejected by a guard, and otherwise repeats the last reading.
+        /// </summary>
         public double[] Expected(int channel)
         {
             bool isGuarded = Design.Kernel.Properties.Any();
@@ -212,7 +218,8 @@ public class SamplerBitsTests
             var runner = new KernelRunner(new(Design.Kernel, isBrief: true));
             runner.Reset(isGuarded ? Design.Chain.AsSample(double.NaN) : inputs[0]);
             FilterTrace trace = runner.Run([.. inputs]);
-            IEnumerable<double> counts = trace.Output.Select(output => Math.ScaleB(output, -Design.Rounded.OutputFractionBits));
+            IEnumerable<double> counts =
+                trace.Output.Select(output => Math.ScaleB(output, -Design.Rounded.OutputFractionBits));
             return [.. (trace[Guard.Value] ?? counts.Select(x => Design.Spec.Calibration?.ToUnits(x) ?? x)).Skip(1)];
         }
     }

@@ -65,14 +65,15 @@ public sealed class VerdictTests : IDisposable
     }
 
     [Fact]
-    public void A_board_that_is_not_there_is_a_failure_in_the_junit_file()
+    public void A_board_that_is_not_there_is_an_error_in_the_junit_file()
     {
         Outcome.Of($"design {Deep:words} --out {_scratch.Folder}").Succeeded();
 
         Outcome outcome = Outcome.Of($"verify {_scratch["design.json"]} --target {"serial:" + _scratch["no-port"]} --junit {_scratch["r.xml"]}");
 
         Assert.NotEqual(0, outcome.Status);
-        Assert.Contains("no-port", (string)XDocument.Load(_scratch["r.xml"]).Descendants("failure").Single().Attribute("message"));
+        Assert.Contains(
+            "no-port", (string)XDocument.Load(_scratch["r.xml"]).Descendants("error").Single().Attribute("message"));
     }
 
     [Theory]
