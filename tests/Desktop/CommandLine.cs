@@ -14,7 +14,9 @@ internal static class CommandLine
         return (output.ToString(), error.ToString());
     });
 
-    /// <summary>From its own folder, with its own libraries and settings, which could change the bytes of a file.</summary>
+    /// <summary>
+    /// From its own folder, with its own libraries and settings, which could change the bytes of a file.
+    /// </summary>
     public static async Task<(string Output, string Error)> RunApart(params string[] arguments)
     {
         string tool = typeof(CommandLine).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()

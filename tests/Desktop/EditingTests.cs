@@ -78,8 +78,11 @@ public class EditingTests
     [InlineData("Give them as --b and --a, as a low-pass.", "Give them as Numerator b and Denominator a, as a low-pass.")]
     [InlineData("name 'atten' is taken.", "Class name 'atten' is taken.")]
     [InlineData("It needs the time to settle in, as in settle 0.5.", "It needs the time to settle in, as in Settling time 0.5.")]
-    [InlineData("valid 9:1 is empty. noise 3 is white noise, not a valid range.", "Valid readings 9:1 is empty. Reading noise 3 is white noise, not a valid range.")]
-    [InlineData("follow-steps needs noise, and passes invalid readings.", "Follow steps needs Reading noise, and passes invalid readings.")]
+    [InlineData("valid 9:1 is empty. noise 3 is white noise, not a valid range.",
+        "Valid readings 9:1 is empty. Reading noise 3 is white noise, not a valid range.")]
+    [InlineData("follow-steps needs noise, and passes invalid readings.",
+        "Follow steps needs Reading noise, and passes invalid readings.")]
+    [InlineData("Give Reading noise or Sample period.", "Give Reading noise or Sample period.")]
     public void Messages_name_the_windows_fields(string message, string expected) => Assert.Equal(expected, Designing.FieldNames.In(message));
 
     [Fact]
@@ -94,14 +97,18 @@ public class EditingTests
             SpecToml.Parse("fs = 1000\nnumerator = 1\ndenominator = [1, 9]"),
             SpecToml.Parse("fs = 1000\nb = [0.1]\na = [1, -0.9]"),
         ];
-        static RefusalException? Refusal(SpecDocument spec) => Record.Exception(() => new FilterSpec(spec)) as RefusalException;
+        static RefusalException? Refusal(SpecDocument spec) =>
+            Record.Exception(() => new FilterSpec(spec)) as RefusalException;
 
         Assert.All(SpecKey.All, key =>
         {
-            string[] messages = [.. kinds.Select(kind => Refusal(kind.OverriddenBy(SpecTable.Empty.With(key.Name, "?\u0007"))))
-                .Where(refusal => refusal?.Key == key.Name).Select(refusal => Designing.FieldNames.In(refusal.Message))];
+            string[] messages =
+                [.. kinds.Select(kind => Refusal(kind.OverriddenBy(SpecTable.Empty.With(key.Name, "?\u0007"))))
+                .Where(refusal => refusal?.Key == key.Name)
+                    .Select(refusal => Designing.FieldNames.In(refusal.Message))];
             Assert.Contains(messages, message => message.Contains(key.Label, StringComparison.OrdinalIgnoreCase));
-            Assert.All(messages, message => Assert.DoesNotMatch(@"^[a-z]|despike|\batten\b|\b(settle|stable)-within|follow-steps|input-range", message));
+            Assert.All(messages, message => Assert.DoesNotMatch(
+                @"^[a-z]|despike|\batten\b|\b(settle|stable)-within|follow-steps|input-range", message));
         });
     }
 
@@ -109,10 +116,12 @@ public class EditingTests
     public void No_two_captions_share_a_word_of_settling()
     {
         var recording = new Recordings.RecordingForm(() => { }, () => { });
-        string[] captions = [.. SpecKey.All.Concat(recording.Wishes.Select(field => field.Key)).Select(key => key.Label)];
+        string[] captions =
+            [.. SpecKey.All.Concat(recording.Wishes.Select(field => field.Key)).Select(key => key.Label)];
 
         Assert.Distinct(captions);
-        Assert.All(["settl", "stable", "within|steady|tolerance"], word => Assert.Single(captions, caption => Regex.IsMatch(caption, $"(?i){word}")));
+        Assert.All(["settl", "stable", "within|steady|tolerance"], word =>
+            Assert.Single(captions, caption => Regex.IsMatch(caption, $"(?i){word}")));
     }
 
     [AvaloniaFact]
@@ -260,7 +269,8 @@ public class EditingTests
     {
         using User user = await User.Opens("fs = 1000\nmethod = \"impulse\"\norder = 2\ncutoff = 1\n");
         List<int?> rounded = [];
-        user.Window.Workspace.Design.ResultChanged += () => rounded.Add(user.Window.Workspace.Design.Result?.Design.Ideal.FinalOrder);
+        user.Window.Workspace.Design.ResultChanged += () =>
+            rounded.Add(user.Window.Workspace.Design.Result?.Design.Ideal.FinalOrder);
         TextBox order = user.Shown<TextBox>(user.Field("order")).First();
 
         order.Text = "40";

@@ -12,8 +12,9 @@ namespace NanoIir.Desktop.Tests;
 public static class HeadlessApp
 {
     /// <summary>
-    /// Each headless frame reports its pixels as memory pressure, and the runtime answers with a full collection whenever that
-    /// comes to a third of the heap. A block that is never touched makes the heap large at no cost, and such collections rare.
+    /// Each headless frame reports its pixels as memory pressure, and the runtime answers with a full collection
+    /// whenever that comes to a third of the heap. A block that is never touched makes the heap large at no cost, and
+    /// such collections rare.
     /// </summary>
     private static readonly byte[] Ballast = GC.AllocateUninitializedArray<byte>(1 << 30);
 

@@ -21,7 +21,8 @@ public class KeptDesignTests
         {
             user.Click(view);
             Assert.All(user.Shown<PlotSurface>(), surface => Assert.Contains(
-                surface.Plot.GetPlottables().OfType<IHasLegendText>(), drawn => drawn.LegendText.StartsWith("Kept", StringComparison.Ordinal)));
+                surface.Plot.GetPlottables().OfType<IHasLegendText>(), drawn =>
+                    drawn.LegendText.StartsWith("Kept", StringComparison.Ordinal)));
         }
 
         user.Click("Go back");

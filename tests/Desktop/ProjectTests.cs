@@ -74,7 +74,8 @@ public class ProjectTests
         using User user = await User.Opens(Steady);
         using var board = new BenchBoard { Chatter = "21.50 °C\r\n" };
         Projects.ProjectSheet project = user.Window.Workspace.Project;
-        (project.Search, project.PackageFolders) = (board.Search with { ListPorts = () => [] }, [StandInPackages.Folder]);
+        (project.Search, project.PackageFolders) =
+            (board.Search with { ListPorts = () => [] }, [StandInPackages.Folder]);
         await Write(user, "app");
 
         user.Click("Flash if needed");

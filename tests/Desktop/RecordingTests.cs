@@ -20,7 +20,8 @@ public class RecordingTests
         Assert.InRange(Amplitude(user, "After", 50), 0, 2);
         Assert.InRange(Amplitude(user, "After", 7), 500 * 0.89, 501);
         await user.Pick("Spectrum");
-        Scatter gain = user.Plot.Plot.GetPlottables<Scatter>().Single(curve => curve.LegendText == "Filter's gain (right axis)");
+        Scatter gain =
+            user.Plot.Plot.GetPlottables<Scatter>().Single(curve => curve.LegendText == "Filter's gain (right axis)");
         Assert.Same(user.Plot.Plot.Axes.Right, gain.Axes.YAxis);
         Assert.Equal("Filter's gain (dB)", gain.Axes.YAxis.Label.Text);
         Assert.Equal(0, gain.Data.GetScatterPoints()[0].Y, 0.01);
@@ -86,7 +87,8 @@ public class RecordingTests
         string path = await user.Exports("filtered.csv", () => user.Click("Export CSV…"));
 
         Assert.Equal([0, 1, 4, 9], user.Samples("Before").Take(4));
-        Assert.Equal((await CommandLine.RunApart("filter", user.SpecPath, recording, "--column", "all")).Output, File.ReadAllText(path));
+        Assert.Equal((await CommandLine.RunApart("filter", user.SpecPath, recording, "--column", "all")).Output,
+            File.ReadAllText(path));
     }
 
     [AvaloniaFact]
@@ -125,7 +127,8 @@ public class RecordingTests
         using var picture = SkiaSharp.SKBitmap.Decode(user.Plot.Plot.GetImageBytes(600, 300, ScottPlot.ImageFormat.Png));
 
         // The plot is as high as the signal, so the spike runs off its top.
-        ScottPlot.Pixel spike = user.Plot.Plot.GetPixel(new(61.803, double.Lerp(100, user.Plot.Plot.Axes.Left.Max, 0.9)));
+        ScottPlot.Pixel spike =
+            user.Plot.Plot.GetPixel(new(61.803, double.Lerp(100, user.Plot.Plot.Axes.Left.Max, 0.9)));
         Assert.True(picture.Info.Rect.Contains((int)spike.X, (int)spike.Y));
         Assert.Contains(
             user.Plot.Colours.Analog.ToSKColor(),
@@ -139,7 +142,8 @@ public class RecordingTests
 
         await user.Drop(Logs.KitchenScale);
 
-        Assert.Equal(("What does it measure?", "", ""), (user.Reads("Question"), user.Reads("Headline"), user.Reads("Problem")));
+        Assert.Equal(
+            ("What does it measure?", "", ""), (user.Reads("Question"), user.Reads("Headline"), user.Reads("Problem")));
         Assert.Equal(["Recording", "Board", "Project"], user.Shown<TabItem>().Select(tab => tab.Header));
         Assert.Equal(("Suggestion for weight", "NanoIir"), (user.Plot.Figure.Title, user.Window.Title));
         Assert.Contains(user.Shown<ComboBox>(), list => "Likely choices".Equals(list.SelectedItem));
@@ -206,7 +210,8 @@ public class RecordingTests
         var suggested = SpecDocument.Of(
             ("fs", "10"), ("settle", "2"), ("follow-steps", "true"), ("noise", "10"), ("stable-within", "21"));
 
-        var adoption = new Recordings.Adoption(suggested, SpecTable.Empty.With("calibration", "0:0,4200:10").With("unit", "g"), 2000);
+        var adoption = new Recordings.Adoption(
+            suggested, SpecTable.Empty.With("calibration", "0:0,4200:10").With("unit", "g"), 2000);
 
         Assert.Equal(("0.05", "10"), (adoption.Spec.Whole["stable-within"], adoption.Spec.Whole["noise"]));
     }
@@ -232,14 +237,18 @@ public class RecordingTests
             "fs = 1\nsettle = 20\nvalid = '20:4000'\nunit = 'mm'\nfollow-steps = true\nnoise = 4\nstable-within = 5\nreport-change = 20\n");
 
         await user.Drop(Logs.Tank);
-        string report = File.ReadAllText(await user.Exports("report.html", () => user.Press(PhysicalKey.P, User.Command())));
+        string report =
+            File.ReadAllText(await user.Exports("report.html", () => user.Press(PhysicalKey.P, User.Command())));
 
-        Assert.Equal(["Readings", "Steps", "Value", "Firmware"], user.Window.Workspace.Form.Groups.Select(group => group.Title));
-        Assert.Matches(@"^[\d.]+ mm; to 5 mm in [\d.]+ s; [\d.]+ mm$", $"{user.Reads("Smallest step")}; {user.Reads("Stable")}; {user.Reads("Noise at rest")}");
+        Assert.Equal(
+            ["Readings", "Steps", "Value", "Firmware"], user.Window.Workspace.Form.Groups.Select(group => group.Title));
+        Assert.Matches(@"^[\d.]+ mm; to 5 mm in [\d.]+ s; [\d.]+ mm$",
+            $"{user.Reads("Smallest step")}; {user.Reads("Stable")}; {user.Reads("Noise at rest")}");
         Assert.Contains("hold only at rest", user.Reads("Reasons"));
         Assert.Empty(new[] { "Rejected", "Stable", "Due", "Before", "After" }.Except(user.Legend));
         Assert.Single(user.Legend, name => name.StartsWith("Moving average", StringComparison.Ordinal));
-        Assert.Matches("(?s)>Before and after</h2>.* in tank.csv</h3>.*<figcaption>Waveform</figcaption><svg.*Rejected.*>Plots</h2>", report);
+        Assert.Matches(
+            "(?s)>Before and after</h2>.* in tank.csv</h3>.*<figcaption>Waveform</figcaption><svg.*Rejected.*>Plots</h2>", report);
         Assert.Contains(System.Net.WebUtility.HtmlEncode(user.Reads("Comparison")), report);
     }
 

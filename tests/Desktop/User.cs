@@ -108,7 +108,8 @@ internal sealed class User : IFilePicker, IDisposable
     /// <summary>Selects an item in whichever list has it.</summary>
     public Task Pick(string item)
     {
-        SelectingItemsControl list = Shown<SelectingItemsControl>().Single(list => list.Items.Any(each => $"{each}" == item));
+        SelectingItemsControl list =
+            Shown<SelectingItemsControl>().Single(list => list.Items.Any(each => $"{each}" == item));
         list.SelectedItem = list.Items.Single(each => $"{each}" == item);
         return Settled();
     }

@@ -226,7 +226,8 @@ internal sealed partial class BoardSheet : Sheet, IDisposable
         }
         catch (Exception failure)
         {
-            string message = Notices.AsRefusal(failure).Message.Replace(BoardConnection.HowToUseUsb, "tick USB cable only");
+            string message =
+                Notices.AsRefusal(failure).Message.Replace(BoardConnection.HowToUseUsb, "tick USB cable only");
             Problem = FieldNames.In(message);
         }
 
@@ -238,7 +239,8 @@ internal sealed partial class BoardSheet : Sheet, IDisposable
         // A board gives its rate with fewer digits than a design has.
         const double SameRate = 1e-5;
         SampleRow[] recent = session.Recent();
-        bool fits = _kept is not null && Math.Abs((_kept.Filter.Spec.SampleRateHz / session.Identity.Filter.SampleRateHz) - 1) < SameRate;
+        bool fits = _kept is not null
+            && Math.Abs((_kept.Filter.Spec.SampleRateHz / session.Identity.Filter.SampleRateHz) - 1) < SameRate;
         return StreamFigure.Of(recent, fits ? _kept!.Follow(recent) : [], session.Identity, session.Span);
     }
 

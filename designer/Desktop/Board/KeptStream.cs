@@ -5,7 +5,9 @@ using NanoIir.Signals.Benefits;
 
 namespace NanoIir.Desktop.Board;
 
-/// <summary>The kept design at work on a board's raw samples, to be drawn behind what the board itself makes of them.</summary>
+/// <summary>
+/// The kept design at work on a board's raw samples, to be drawn behind what the board itself makes of them.
+/// </summary>
 internal sealed class KeptStream(IdealFilter filter)
 {
     private readonly List<SampleRow> _rows = [];
@@ -23,7 +25,8 @@ internal sealed class KeptStream(IdealFilter filter)
         }
 
         // After a new stream, or a time out of sight, it starts settled on the oldest sample at hand.
-        int last = _rows is [.., var newest] ? Array.FindLastIndex(recent, row => ReferenceEquals(row.Raw, newest.Raw)) : -1;
+        int last =
+            _rows is [.., var newest] ? Array.FindLastIndex(recent, row => ReferenceEquals(row.Raw, newest.Raw)) : -1;
         if (last < 0)
         {
             _rows.Clear();
@@ -31,8 +34,10 @@ internal sealed class KeptStream(IdealFilter filter)
         }
 
         SampleRow[] fresh = recent[(last + 1)..];
-        double[][] outputs = [.. _channels.Select((chain, channel) => SampleMarks.Output(chain.Run([.. fresh.Select(row => row.Raw[channel])])))];
-        _rows.AddRange(fresh.Select((row, n) => row with { Filtered = Array.ConvertAll(outputs, output => output[n]) }));
+        double[][] outputs = [.. _channels.Select((chain, channel) =>
+            SampleMarks.Output(chain.Run([.. fresh.Select(row => row.Raw[channel])])))];
+        _rows.AddRange(
+            fresh.Select((row, n) => row with { Filtered = Array.ConvertAll(outputs, output => output[n]) }));
         _rows.RemoveRange(0, Math.Max(0, _rows.Count - recent.Length));
         return [.. _rows];
     }

@@ -8,7 +8,8 @@ namespace NanoIir.Desktop.Board;
 /// <summary>The newest samples from a board, with the present at the right.</summary>
 internal static class StreamFigure
 {
-    public static Figure Of(SampleRow[] samples, SampleRow[] kept, BoardIdentity board, int span) => new("Live samples", (plot, theme) =>
+    public static Figure Of(SampleRow[] samples, SampleRow[] kept, BoardIdentity board, int span) =>
+        new("Live samples", (plot, theme) =>
     {
         (string unit, double perSecond) = Theme.TimeUnit(span / board.Filter.SampleRateHz);
         double period = perSecond / board.Filter.SampleRateHz;
@@ -24,7 +25,8 @@ internal static class StreamFigure
             string suffix = isAlone ? "" : $" {channel + 1}";
             if (kept is not [])
             {
-                KeptCurves.Curve(plot, theme, times, Placed(kept, span, row => row.Filtered[channel])).LegendText = channel == 0 ? KeptCurves.Name : "";
+                KeptCurves.Curve(plot, theme, times, Placed(kept, span, row => row.Filtered[channel])).LegendText =
+                    channel == 0 ? KeptCurves.Name : "";
             }
 
             Theme.Curve(plot, "Raw" + suffix, times, raw, isAlone ? theme.Analog : colors[channel].WithAlpha(0.4)).LineWidth = 1;

@@ -6,8 +6,11 @@ namespace NanoIir.Desktop.Designing;
 /// <summary>The designer's messages name keys, as a SPEC and the command line do. The window has captions, so it names those.</summary>
 internal static partial class FieldNames
 {
-    /// <summary>Keys that are also everyday words, and are left where the word before shows that they are used so.</summary>
-    private static readonly string[] Everyday = ["pass", "stop", "settle", "period", "transfer", "noise", "valid", "invalid", "wraps"];
+    /// <summary>
+    /// Keys that are also everyday words, and are left where the word before shows that they are used so.
+    /// </summary>
+    private static readonly string[] Everyday =
+        ["pass", "stop", "settle", "period", "transfer", "noise", "valid", "invalid", "wraps"];
 
     public static string In(string message) => Word().Replace(message, word => Caption(word, message) ?? word.Value);
 
@@ -19,8 +22,9 @@ internal static partial class FieldNames
             return null;
         }
 
-        bool isSpeltOut = key.Label.Contains(' ') && message.AsSpan(word.Index).StartsWith(key.Label, StringComparison.OrdinalIgnoreCase);
-        if (isSpeltOut)
+        bool beginsCaption = message.AsSpan(word.Index).StartsWith(key.Label, StringComparison.OrdinalIgnoreCase);
+        bool endsCaption = (before + name).EndsWith(key.Label, StringComparison.Ordinal);
+        if (key.Label.Contains(' ') && (beginsCaption || endsCaption))
         {
             return null;
         }
@@ -47,6 +51,7 @@ internal static partial class FieldNames
     [GeneratedRegex(@"(^|[:.] )\z")]
     private static partial Regex Opening();
 
-    [GeneratedRegex(@"\b(to|never|must|cannot|not|frequencies|would|may|an?|[Tt]he|its|[Ww]hite|RMS|rounding|that|is|are) \z")]
+    [GeneratedRegex(
+        @"\b(to|never|must|cannot|not|frequencies|would|may|an?|[Tt]he|its|[Ww]hite|RMS|rounding|that|is|are) \z")]
     private static partial Regex UsedAsWord();
 }

@@ -59,7 +59,7 @@ internal sealed class LiveDesign : IDisposable
         const string HowToBegin = "Use a recording's suggestion, or choose New in the File menu.";
         return Refusal is null && Result is not null
             ? Result
-            : throw new RefusalException($"There is no design to use. {Refusal?.Message ?? HowToBegin}");
+            : throw new RefusalException($"There is no design to use. {FieldNames.In(Refusal?.Message ?? HowToBegin)}");
     }
 
     public void Dispose() => _work.Dispose();

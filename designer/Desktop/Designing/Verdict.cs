@@ -20,7 +20,9 @@ internal sealed class Verdict : ObservableObject
         (_design, Kept) = (design, kept);
         kept.Changed += () =>
         {
-            _keptValues = kept.IsKept ? Tiles!.Where(tile => tile.IsVisible).ToDictionary(tile => tile.Caption, tile => tile.Value) : null;
+            _keptValues = kept.IsKept
+                ? Tiles!.Where(tile => tile.IsVisible).ToDictionary(tile => tile.Caption, tile => tile.Value)
+                : null;
             ShowKept();
         };
         Tiles = _usual = [_settling, _delay, _noise, _pass, _stop, _error, _order, _format];

@@ -88,7 +88,8 @@ internal sealed partial class SpecForm
         {
             WholeFields.ForEach(field => (field.InputUnit, field.ValueUnit) = (spec.InputUnit, valueUnit));
             WholeFields.Single(field => field.Key.Name == InputRange.Key).Placeholder = $"{spec.InputRange}";
-            WholeFields.Single(field => field.Key.Name == "max-error").Placeholder = spec.StatesMaxError ? null : Show(spec.MaxErrorCounts, 3);
+            WholeFields.Single(field => field.Key.Name == "max-error").Placeholder =
+                spec.StatesMaxError ? null : Show(spec.MaxErrorCounts, 3);
         }
     }
 }

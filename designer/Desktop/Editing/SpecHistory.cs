@@ -45,7 +45,9 @@ internal sealed partial class SpecHistory
 
     /// <param name="document">The new SPEC.</param>
     /// <param name="gesture">Edits in a row with equal gestures, such as typing in one field, are undone together.</param>
-    /// <param name="isAnotherFilter">Whether its stages are all new, so that it is no longer that file's filter.</param>
+    /// <param name="isAnotherFilter">
+    /// Whether its stages are all new, so that it is no longer that file's filter.
+    /// </param>
     public void Edit(SpecDocument document, object? gesture = null, bool isAnotherFilter = false)
     {
         if (SpecToml.Write(document) == SpecToml.Write(Document))

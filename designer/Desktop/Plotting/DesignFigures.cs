@@ -93,7 +93,8 @@ internal sealed partial class DesignFigures : ObservableObject, IDisposable
     /// <summary>Each block that has something to show, at work on a made-up signal.</summary>
     public IReadOnlyList<Figure> Demonstrations => _design.Curves?.Workings.Filter is { } filter
         ? [.. filter.Chain.Demonstrations.Select(shown =>
-            new Figure(shown.Caption, (plot, theme) => SensorPlots.Demonstration(plot, theme, filter, shown, _kept.Curves), shown.Input.Length))]
+            new Figure(shown.Caption, (plot, theme) =>
+                SensorPlots.Demonstration(plot, theme, filter, shown, _kept.Curves), shown.Input.Length))]
         : [];
 
     private PlotView View => Against[Math.Max(0, ViewIndex)].View;

@@ -38,8 +38,9 @@ internal sealed record Readout(string Text, IReadOnlyList<Coordinates> Points)
         Found[] found = Nearest(plot, curve => curve.GetNearestX(at, plot.LastRender, 1));
         static string UnitOf(Found curve) =>
             Unit(curve.Axis) is ("dB" or "degrees" or "samples" or "counts") and var known ? " " + known : "";
+        IYAxis left = plot.Axes.Left;
         Coordinates OnLeftAxis(Found curve) =>
-            new(curve.Point.X, plot.Axes.Left.Min + ((curve.Point.Y - curve.Axis.Min) / curve.Axis.Height * plot.Axes.Left.Height));
+            new(curve.Point.X, double.Lerp(left.Min, left.Max, (curve.Point.Y - curve.Axis.Min) / curve.Axis.Height));
         return new(
             $"{Show(figure.FromAxis(at.X))} {Unit(plot.Axes.Bottom)}:   "
                 + string.Join(",   ", found.Select(curve => $"{curve.Name} {Show(curve.Point.Y, 5)}{UnitOf(curve)}")),
@@ -50,7 +51,8 @@ internal sealed record Readout(string Text, IReadOnlyList<Coordinates> Points)
         from curve in plot.GetPlottables().OfType<IGetNearest>()
         let nearest = find(curve)
         where nearest.IsReal
-        select new Found(((IHasLegendText)curve).LegendText.Split(" (")[0], nearest.Coordinates, ((IPlottable)curve).Axes.YAxis ?? plot.Axes.Left)];
+        select new Found(((IHasLegendText)curve).LegendText.Split(" (")[0], nearest.Coordinates,
+            ((IPlottable)curve).Axes.YAxis ?? plot.Axes.Left)];
 
     private static string Unit(IAxis axis) => axis.Label.Text.Split('(', ',', ')').ElementAtOrDefault(1) ?? "";
 

@@ -15,7 +15,9 @@ internal sealed partial class LiveValue : ObservableObject
     private long _count;
     private bool _marksStable;
 
-    /// <summary>What is taken off each channel. A board's console goes one way, so the window keeps the tare itself.</summary>
+    /// <summary>
+    /// What is taken off each channel. A board's console goes one way, so the window keeps the tare itself.
+    /// </summary>
     private double[] _tare = [];
 
     public bool CanTare { get; private set; }
@@ -32,7 +34,8 @@ internal sealed partial class LiveValue : ObservableObject
     };
 
     /// <summary>Null where the design has no such mark.</summary>
-    public string? Mark => _marksStable && _values is [.., { Values: not [] } newest] ? (newest.IsStable ? "Stable" : "Moving") : null;
+    public string? Mark =>
+        _marksStable && _values is [.., { Values: not [] } newest] ? (newest.IsStable ? "Stable" : "Moving") : null;
 
     public bool IsStable => _values is [.., { IsStable: true }];
 
@@ -42,7 +45,8 @@ internal sealed partial class LiveValue : ObservableObject
     public void Begin(FilterSpec? spec)
     {
         _marksStable = spec?.Chain.Marks.Any(mark => mark.Property == StepFollower.IsStable) is true;
-        CanTare = spec?.Document.Whole[Core.Chain.Blocks.Tare.Key] is { } flag && SpecValue.Flag(Core.Chain.Blocks.Tare.Key, flag);
+        CanTare = spec?.Document.Whole[Core.Chain.Blocks.Tare.Key] is { } flag
+            && SpecValue.Flag(Core.Chain.Blocks.Tare.Key, flag);
         _tare = [];
         Show([], 0);
     }
@@ -85,10 +89,13 @@ internal sealed partial class LiveValue : ObservableObject
     private Figure Past(PrintedValue newest)
     {
         const int LeastWidth = 50;
-        double[][] channels = [.. newest.Values.Select((_, channel) => Array.ConvertAll(_values, value => Net(value, channel)))];
+        double[][] channels =
+            [.. newest.Values.Select((_, channel) => Array.ConvertAll(_values, value => Net(value, channel)))];
         bool[] isStable = Array.ConvertAll(_values, value => _marksStable && value.IsStable);
         var marks = new SampleMarks(new bool[isStable.Length], isStable, null);
-        string title = _count > _values.Length ? $"The last {_values.Length} values that it printed" : "The values that it printed";
+        string title = _count > _values.Length
+            ? $"The last {_values.Length} values that it printed"
+            : "The values that it printed";
         return new(title, Draw, newest.Unit) { IsSignal = true };
 
         void Draw(Plot plot, Theme theme)

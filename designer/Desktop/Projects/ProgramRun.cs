@@ -6,14 +6,18 @@ using NanoIir.Harness.Serial;
 
 namespace NanoIir.Desktop.Projects;
 
-/// <summary>A project's program at work, on a board or the simulated one: how far it has got, its console and its value.</summary>
+/// <summary>
+/// A project's program at work, on a board or the simulated one: how far it has got, its console and its value.
+/// </summary>
 internal sealed partial class ProgramRun : ObservableObject, IDisposable
 {
     public const string FlashCaption = "Flash if needed";
 
-    private static readonly OptionCaptions Captions = new([new("port", "Port", "", ""), new("flash", FlashCaption, "", "")]);
+    private static readonly OptionCaptions Captions =
+        new([new("port", "Port", "", ""), new("flash", FlashCaption, "", "")]);
 
-    private readonly DispatcherTimer _frames = new(DispatcherPriority.Background) { Interval = TimeSpan.FromMilliseconds(100) };
+    private readonly DispatcherTimer _frames =
+        new(DispatcherPriority.Background) { Interval = TimeSpan.FromMilliseconds(100) };
     private Transcript _transcript = new();
     private CancellationTokenSource? _stop;
     private volatile string _step = "";
@@ -31,7 +35,8 @@ internal sealed partial class ProgramRun : ObservableObject, IDisposable
     public partial string Console { get; private set; } = "";
 
     /// <summary>A message of the command line's, with the window's captions for its options.</summary>
-    public static string Reworded(string message) => Captions.In(message).Replace("Ctrl+C stops this", "“Stop” ends this");
+    public static string Reworded(string message) =>
+        Captions.In(message).Replace("Ctrl+C stops this", "“Stop” ends this");
 
     /// <summary>Runs work in the background until it ends or is stopped, and shows what it says meanwhile.</summary>
     /// <param name="title">What it is doing when it is at no step that has a title of its own.</param>
@@ -49,7 +54,8 @@ internal sealed partial class ProgramRun : ObservableObject, IDisposable
         string ending = "It has failed.";
         try
         {
-            ending = await Task.Factory.StartNew(() => work(observer), stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            ending = await Task.Factory.StartNew(
+                () => work(observer), stop.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         }
         catch (OperationCanceledException)
         {
@@ -73,7 +79,8 @@ internal sealed partial class ProgramRun : ObservableObject, IDisposable
     {
         Note = note => transcript.Note(Reworded(note)),
         Warn = warning => transcript.Note("Warning: " + Reworded(warning)),
-        Console = new ConsoleFrames(transcript.Print, () => transcript.Note("It also sends its samples, for the Board tab.")).Add,
+        Console = new ConsoleFrames(
+            transcript.Print, () => transcript.Note("It also sends its samples, for the Board tab.")).Add,
         Track = (step, work) =>
         {
             work(done => _step = done is { } share ? $"{step}, {Math.Round(100 * share)}%" : $"{step}…");

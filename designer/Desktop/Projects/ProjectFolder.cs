@@ -7,7 +7,9 @@ using NanoIir.Signals.Files;
 
 namespace NanoIir.Desktop.Projects;
 
-/// <summary>A firmware project on the disk. Its files are the user's, so only what NanoIir made is ever written again.</summary>
+/// <summary>
+/// A firmware project on the disk. Its files are the user's, so only what NanoIir made is ever written again.
+/// </summary>
 internal sealed class ProjectFolder
 {
     private readonly ProjectFilter _filter;
@@ -15,7 +17,9 @@ internal sealed class ProjectFolder
     /// <summary>Its filter.toml as it was when the window last read or wrote it; null if it has none.</summary>
     private string? _seen;
 
-    /// <exception cref="RefusalException">The folder holds no application, or its filter.toml cannot be read.</exception>
+    /// <exception cref="RefusalException">
+    /// The folder holds no application, or its filter.toml cannot be read.
+    /// </exception>
     public ProjectFolder(string path)
     {
         NanoProject project = NanoProject.Open(path);
@@ -30,7 +34,9 @@ internal sealed class ProjectFolder
     /// <summary>What its filter.toml says; null if it has none.</summary>
     public SpecDocument? Spec { get; private set; }
 
-    /// <summary>Writes a project. A folder with other things in it gets a new one inside, named after the filter.</summary>
+    /// <summary>
+    /// Writes a project. A folder with other things in it gets a new one inside, named after the filter.
+    /// </summary>
     /// <exception cref="RefusalException">A file is in the way, and nothing was written.</exception>
     public static ProjectFolder Write(SensorProject project, string folder, string name)
     {
@@ -46,7 +52,9 @@ internal sealed class ProjectFolder
     /// <summary>Puts another design in place of the project's.</summary>
     /// <param name="design">The design.</param>
     /// <param name="saved">What the window itself last saved as a SPEC, which may have been into this project.</param>
-    /// <exception cref="RefusalException">That would lose an edit that was made elsewhere, or break the program.</exception>
+    /// <exception cref="RefusalException">
+    /// That would lose an edit that was made elsewhere, or break the program.
+    /// </exception>
     public void Take(FilterDesign design, string saved)
     {
         if (File.Exists(SpecPath) && InputFile.ReadText(SpecPath) is var text && text != _seen && text != saved)
@@ -56,7 +64,8 @@ internal sealed class ProjectFolder
         }
 
         var result = new DesignResult(design.WithoutLanguage().Spec);
-        if (Spec is not null && new FilterSpec(Spec) is var old && (old.Name, old.Namespace) != (result.Spec.Name, result.Spec.Namespace))
+        if (Spec is not null && new FilterSpec(Spec) is var old
+            && (old.Name, old.Namespace) != (result.Spec.Name, result.Spec.Namespace))
         {
             throw new RefusalException(
                 $"The project's program uses the class {old.Namespace}.{old.Name}. Give the design that name, or write a new project.");
@@ -66,7 +75,9 @@ internal sealed class ProjectFolder
         Look();
     }
 
-    /// <summary>The project as it now stands, designed again if its filter.toml has changed, as <c>nanoiir run</c> does it.</summary>
+    /// <summary>
+    /// The project as it now stands, designed again if its filter.toml has changed, as <c>nanoiir run</c> does it.
+    /// </summary>
     public NanoProject Ready(Action<string> note, CancellationToken cancellation)
     {
         if (_filter.HasChanged())
@@ -94,5 +105,6 @@ internal sealed class ProjectFolder
     }
 
     private void Look() =>
-        (_seen, Spec) = File.Exists(SpecPath) ? (InputFile.ReadText(SpecPath), DesignFile.ReadSpec(SpecPath)) : (null, null);
+        (_seen, Spec) =
+            File.Exists(SpecPath) ? (InputFile.ReadText(SpecPath), DesignFile.ReadSpec(SpecPath)) : (null, null);
 }

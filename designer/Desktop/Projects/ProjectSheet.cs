@@ -15,7 +15,9 @@ using NanoIir.Harness.Simulation;
 
 namespace NanoIir.Desktop.Projects;
 
-/// <summary>The user's own firmware project: writing it around the design, and running it on a board or the simulated one.</summary>
+/// <summary>
+/// The user's own firmware project: writing it around the design, and running it on a board or the simulated one.
+/// </summary>
 internal sealed partial class ProjectSheet : Sheet, IDisposable
 {
     private const string AnyPort = "auto";
@@ -85,10 +87,12 @@ internal sealed partial class ProjectSheet : Sheet, IDisposable
 
     public bool CanRun => IsOpen && !Run.IsRunning;
 
-    public bool HasAnother => _folder is { Spec: not null } && _design.Result is { } result && !_folder.Has(result.Design);
+    public bool HasAnother =>
+        _folder is { Spec: not null } && _design.Result is { } result && !_folder.Has(result.Design);
 
     /// <summary>What the simulated sensor will read.</summary>
-    public string Signal => _recording.IsRead ? $"Its sensor reads {_recording.FileName}." : "Its sensor reads two levels in turn.";
+    public string Signal =>
+        _recording.IsRead ? $"Its sensor reads {_recording.FileName}." : "Its sensor reads two levels in turn.";
 
     public string? Problem { get; private set; }
 
@@ -96,7 +100,8 @@ internal sealed partial class ProjectSheet : Sheet, IDisposable
 
     private Sensor Sensor => _chosen ?? _design.Result?.Spec switch
     {
-        null or { InputIsReal: false, InputRange: { Min: >= 0, Max: <= Firmware.Sampling.AdcSource.FullScale + 1 } } => Sensor.Adc,
+        null or { InputIsReal: false, InputRange: { Min: >= 0, Max: <= Firmware.Sampling.AdcSource.FullScale + 1 } } =>
+            Sensor.Adc,
         { InputIsReal: false, InputRange.Max: > LargestShortCount } => Sensor.Hx711,
         _ => Sensor.Other,
     };
@@ -169,7 +174,8 @@ internal sealed partial class ProjectSheet : Sheet, IDisposable
         bool keepsRealTime = KeepsRealTime || signal is null;
         return Start("Running on the simulated board", (project, observer) =>
         {
-            double seconds = new ProgramSimulation(observer) { Signal = signal, KeepsRealTime = keepsRealTime }.Run(project);
+            double seconds =
+                new ProgramSimulation(observer) { Signal = signal, KeepsRealTime = keepsRealTime }.Run(project);
             return $"That was {Duration(seconds)} on the simulated board.";
         });
     });
@@ -185,8 +191,10 @@ internal sealed partial class ProjectSheet : Sheet, IDisposable
         return Start("Running on the board", (project, observer) =>
         {
             // A board that is not plugged in is told of at once, and not after the build.
-            var deployer = new Deployer(search with { Port = search.ChoosePort(observer.Cancellation) }, observer) { MayFlash = mayFlash };
-            var builder = new ProjectBuilder(observer) { Sources = PackageFolders, OfficialConverter = Converter.FindOfficial() };
+            string port = search.ChoosePort(observer.Cancellation);
+            var deployer = new Deployer(search with { Port = port }, observer) { MayFlash = mayFlash };
+            var builder =
+                new ProjectBuilder(observer) { Sources = PackageFolders, OfficialConverter = Converter.FindOfficial() };
             using RunningBoard board = deployer.Deploy(builder.Build(project).Image);
             board.Watch(duration: null);
             return "The program has ended.";
@@ -196,7 +204,8 @@ internal sealed partial class ProjectSheet : Sheet, IDisposable
     private Task Start(string title, Func<NanoProject, Observer, string> work)
     {
         ProjectFolder folder = _folder!;
-        return Run.Run(title, ProjectSpec, observer => work(folder.Ready(observer.Note, observer.Cancellation), observer));
+        return Run.Run(title, ProjectSpec, observer =>
+            work(folder.Ready(observer.Note, observer.Cancellation), observer));
     }
 
     private async Task<FilterDesign> SoundDesign()
@@ -208,7 +217,8 @@ internal sealed partial class ProjectSheet : Sheet, IDisposable
         }
 
         return result.Failures.Any()
-            ? throw new RefusalException("The design misses its specification, as the top of the window says. Mend that first.")
+            ? throw new RefusalException(
+                "The design misses its specification, as the top of the window says. Mend that first.")
             : result.Design;
     }
 

@@ -4,12 +4,16 @@ using NanoIir.Core.Specification;
 
 namespace NanoIir.Desktop.Recordings;
 
-/// <summary>A suggestion, with all that the user had said and a recording cannot know: units, names, limits and reports.</summary>
+/// <summary>
+/// A suggestion, with all that the user had said and a recording cannot know: units, names, limits and reports.
+/// </summary>
 internal sealed class Adoption
 {
     private const string CalibrationKey = "calibration", UnitKey = "unit", InvalidKey = "invalid";
 
-    /// <summary>The keys of the whole that are part of how the signal is filtered, which is the suggestion's to say.</summary>
+    /// <summary>
+    /// The keys of the whole that are part of how the signal is filtered, which is the suggestion's to say.
+    /// </summary>
     private static readonly string[] OfFiltering = ["fs", "period", "despike", "follow-steps", "noise"];
 
     /// <summary>The keys whose range must hold the readings. One that does not was for another sensor.</summary>
@@ -55,7 +59,8 @@ internal sealed class Adoption
         double factor = PerCount(points) / PerCount(spec.Whole[CalibrationKey]);
         foreach ((string name, string text) in spec.Whole.Entries)
         {
-            if (SpecKey.Named(name).Unit == BlockKey.OfValue && double.TryParse(text, CultureInfo.InvariantCulture, out double amount))
+            if (SpecKey.Named(name).Unit == BlockKey.OfValue
+                && double.TryParse(text, CultureInfo.InvariantCulture, out double amount))
             {
                 whole = whole.With(name, Show(amount * factor, Digits));
             }

@@ -3,7 +3,9 @@ using NanoIir.Signals.Suggestions;
 
 namespace NanoIir.Desktop.Recordings;
 
-/// <summary>What is suggested for a recording, worked out in the background whenever the user's wishes change.</summary>
+/// <summary>
+/// What is suggested for a recording, worked out in the background whenever the user's wishes change.
+/// </summary>
 internal sealed class Advice : IDisposable
 {
     private readonly LatestWork _work;

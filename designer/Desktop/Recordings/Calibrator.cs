@@ -6,7 +6,9 @@ using NanoIir.Signals.Spectra;
 
 namespace NanoIir.Desktop.Recordings;
 
-/// <summary>Makes a calibration from the levels at which a recording rests, once the user says what two of them were.</summary>
+/// <summary>
+/// Makes a calibration from the levels at which a recording rests, once the user says what two of them were.
+/// </summary>
 internal sealed partial class Calibrator(SpecHistory history) : ObservableObject
 {
     private const int MostLevels = 6;
@@ -33,8 +35,11 @@ internal sealed partial class Calibrator(SpecHistory history) : ObservableObject
         if (found != _found)
         {
             _found = found;
-            _levels = found is null ? [] : [.. Stays(found).Take(MostLevels).Select((stay, index) => Ask(found, stay, index))];
-            Field unit = new(new("level-unit", "Their unit", "", "The unit of the true values, such as g"), _ => Problem = null);
+            _levels = found is null
+                ? []
+                : [.. Stays(found).Take(MostLevels).Select((stay, index) => Ask(found, stay, index))];
+            Field unit =
+                new(new("level-unit", "Their unit", "", "The unit of the true values, such as g"), _ => Problem = null);
             (Fields, Problem) = (_levels.Length < 2 ? [] : [.. _levels.Select(level => level.Value), unit], null);
         }
 
@@ -52,7 +57,8 @@ internal sealed partial class Calibrator(SpecHistory history) : ObservableObject
         {
             // A slow pour is no step, so a stay may end at another level than it began.
             double first = found.Despiked[start..Math.Min(end, start + FirstSamples)].Median();
-            double level = found.Despiked[start..end].Where(reading => AreSame(reading, first)).DefaultIfEmpty(first).Average();
+            double level =
+                found.Despiked[start..end].Where(reading => AreSame(reading, first)).DefaultIfEmpty(first).Average();
             if (!stays.Exists(stay => AreSame(stay.Level, level)))
             {
                 stays.Add((start, found.AreWholeNumbers ? Math.Round(level) : level));
@@ -65,7 +71,8 @@ internal sealed partial class Calibrator(SpecHistory history) : ObservableObject
     private (double, Field) Ask(Analysis found, (int Start, double Level) stay, int index)
     {
         string when = stay.Start == 0 ? "at the start" : $"from {found.Moment(stay.Start)}";
-        var key = new SpecKey($"level-{index + 1}", $"{found.Amount(stay.Level, 7)} was", "", $"The true value {when}, if you know it");
+        var key = new SpecKey(
+            $"level-{index + 1}", $"{found.Amount(stay.Level, 7)} was", "", $"The true value {when}, if you know it");
         return (stay.Level, new(key, _ => Problem = null) { Placeholder = when });
     }
 
@@ -75,8 +82,11 @@ internal sealed partial class Calibrator(SpecHistory history) : ObservableObject
         try
         {
             string[] points = [.. _levels.Where(level => level.Value.Value is not null)
-                .Select(level => $"{Show(level.Reading, 7)}:{Exact(SpecValue.Number("calibration", level.Value.Value!))}")];
-            string text = points.Length >= 2 ? string.Join(',', points) : throw new RefusalException("Give the true value of two levels or more.");
+                .Select(level =>
+                    $"{Show(level.Reading, 7)}:{Exact(SpecValue.Number("calibration", level.Value.Value!))}")];
+            string text = points.Length >= 2
+                ? string.Join(',', points)
+                : throw new RefusalException("Give the true value of two levels or more.");
             _ = Calibration.Parse(text);
             history.Edit(Adoption.Calibrated(history.Document, text, Fields[^1].Value));
         }

@@ -7,7 +7,9 @@ using NanoIir.Signals.Suggestions;
 
 namespace NanoIir.Desktop.Recordings;
 
-/// <summary>A suggestion among others: its before and after, what it takes away, and the button that chooses it.</summary>
+/// <summary>
+/// A suggestion among others: its before and after, what it takes away, and the button that chooses it.
+/// </summary>
 internal sealed record Candidate(Figure Figure, string Loss, string Caption, IRelayCommand Choose);
 
 /// <summary>One way to look at a channel: a figure, or else several suggestions side by side.</summary>
@@ -35,7 +37,8 @@ internal static class RecordingFigures
     [
         new(Waveform, Of(benefit, BenefitPlots.Whole, kept)),
         .. BenefitPlots.CloseUps(benefit).Select(scene => new Outlook(scene.Subject, Of(benefit, scene, kept))),
-        new(Spectrum, new(Spectrum, (plot, theme) => BenefitPlots.Spectrum(plot, theme, benefit, filter, kept), Frame(benefit.Before))),
+        new(Spectrum, new(Spectrum, (plot, theme) =>
+            BenefitPlots.Spectrum(plot, theme, benefit, filter, kept), Frame(benefit.Before))),
     ];
 
     /// <summary>What the suggestion would give, in place of the user's own design.</summary>
@@ -50,7 +53,10 @@ internal static class RecordingFigures
         Candidate Of(Trial trial)
         {
             (Benefit benefit, Quantity? measures) = (trial.Benefits[channel], trial.Suggestion.Measures);
-            var figure = new Figure(Title(trial), (plot, theme) => RecordingPlots.Trial(plot, theme, benefit), trial) { IsSignal = true };
+            var figure = new Figure(Title(trial), (plot, theme) => RecordingPlots.Trial(plot, theme, benefit), trial)
+            {
+                IsSignal = true,
+            };
             string caption = measures is null ? "Go on without saying" : $"It measures {measures.Word}";
             return new(figure, trial.Losses[channel].Sentence, caption, new RelayCommand(() => choose(measures)));
         }
@@ -62,7 +68,8 @@ internal static class RecordingFigures
 
     private static Figure Of(Benefit benefit, Scene scene, KeptOutput? kept) =>
         new(scene.Caption, (plot, theme) =>
-            BenefitPlots.Waveform(plot, theme, benefit, scene, kept), (Frame(benefit.Before), scene, benefit.PassesLevel))
+            BenefitPlots.Waveform(plot, theme, benefit, scene, kept),
+                (Frame(benefit.Before), scene, benefit.PassesLevel))
         {
             IsSignal = true,
         };

@@ -10,7 +10,8 @@ namespace NanoIir.Desktop.Recordings;
 /// <summary>The tab's fields: what is wanted of the recording, and what overrides the layout that was found.</summary>
 internal sealed class RecordingForm
 {
-    private readonly Field _goal, _settle, _columns, _rate, _delimiter, _decimal, _timeColumn, _timeUnit, _deviceColumn, _sheet, _skip;
+    private readonly Field _goal, _settle, _columns, _rate, _delimiter, _decimal, _timeColumn, _timeUnit, _deviceColumn,
+        _sheet, _skip;
 
     /// <param name="wishChanged">Told when another suggestion is needed.</param>
     /// <param name="layoutChanged">Told when the file must be read again.</param>
@@ -23,9 +24,11 @@ internal sealed class RecordingForm
         static string Help(IEnumerable<Quantity> rows) => string.Join('\n', rows.Select(row => $"{row.Word}: {row.Subject}"));
         Wishes =
         [
-            Measures = Choose("measures", "Measures", Help(Quantity.All), Quantity.All.Select(row => row.Word), wishChanged),
+            Measures =
+                Choose("measures", "Measures", Help(Quantity.All), Quantity.All.Select(row => row.Word), wishChanged),
             _goal = Choose("goal", "Goal", Help(Quantity.OfGoals), Quantity.OfGoals.Skip(1).Select(row => row.Word), wishChanged),
-            _settle = Text("settle", "Longest wait", "s", "How soon after a step the suggestion must give a steady value", wishChanged),
+            _settle = Text("settle", "Longest wait", "s",
+                "How soon after a step the suggestion must give a steady value", wishChanged),
         ];
         Layout =
         [

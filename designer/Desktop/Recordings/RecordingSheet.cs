@@ -39,7 +39,8 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
     /// <summary>A list that is given new items selects its old one again, which is no choice of the user's.</summary>
     private bool _isListing;
 
-    public RecordingSheet(SpecHistory history, LiveDesign design, KeptDesign kept, IFilePicker picker, Exporter exporter, Notices notices)
+    public RecordingSheet(
+        SpecHistory history, LiveDesign design, KeptDesign kept, IFilePicker picker, Exporter exporter, Notices notices)
     {
         (_history, _design, _kept, _picker, _exporter, _notices) = (history, design, kept, picker, exporter, notices);
         Form = new(wishChanged: Suggest, layoutChanged: Read);
@@ -155,13 +156,15 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
     /// <summary>What the signal is taken to be, and why.</summary>
     public string? Guess => Form.Names.In(_advice.Offered?.Suggestion.Assumptions[0]);
 
-    public string SuggestionTitle => _advice.Offered is { } offered ? $"The suggestion, {offered.Suggestion.Purpose}" : "";
+    public string SuggestionTitle =>
+        _advice.Offered is { } offered ? $"The suggestion, {offered.Suggestion.Purpose}" : "";
 
     public string Assumptions => _advice.Offered is { } offered
         ? Form.Names.In(string.Join('\n', [.. offered.Suggestion.Assumptions, offered.Losses[ChannelIndex].Sentence]))
         : "";
 
-    public string Notes => string.Join('\n', (_source?.Notes ?? []).Concat(_filtered?.Notes ?? []).Select(note => Form.Names.In(note)));
+    public string Notes =>
+        string.Join('\n', (_source?.Notes ?? []).Concat(_filtered?.Notes ?? []).Select(note => Form.Names.In(note)));
 
     public Figure? Figure => Shown?.Figure;
 
@@ -213,7 +216,8 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
                 return kept is null ? filtered : source.Beside(filtered, kept, cancellation);
             }
 
-            _filtering.Start(async cancellation => _filtered = await _filtering.Step(() => Filter(cancellation), cancellation));
+            _filtering.Start(async cancellation =>
+                _filtered = await _filtering.Step(() => Filter(cancellation), cancellation));
         }
         else
         {
@@ -225,7 +229,8 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
     }
 
     // A list that is given again, however alike, loses its selection.
-    private static IReadOnlyList<string> Unchanged(IReadOnlyList<string> old, string[] items) => old.SequenceEqual(items) ? old : items;
+    private static IReadOnlyList<string> Unchanged(IReadOnlyList<string> old, string[] items) =>
+        old.SequenceEqual(items) ? old : items;
 
     partial void OnZeroPhaseChanged(bool value) => Invalidate();
 
@@ -243,13 +248,15 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
     [RelayCommand]
     private void TakeSuggestion()
     {
-        var adoption = new Adoption(_advice.Offered!.Suggestion.Spec, _history.Document.Whole, Analysis!.Valid.Median());
+        var adoption =
+            new Adoption(_advice.Offered!.Suggestion.Spec, _history.Document.Whole, Analysis!.Valid.Median());
         _outlook = RecordingFigures.Waveform;
         _history.Edit(adoption.Spec, isAnotherFilter: true);
         if (adoption.LeftOut is not [])
         {
             string captions = string.Join(", ", adoption.LeftOut.Select(key => $"“{key.Label}”"));
-            _notices.Say($"Left out, as not fitting this recording or its suggestion: {captions}. Undo brings your design back.");
+            _notices.Say(
+                $"Left out, as not fitting this recording or its suggestion: {captions}. Undo brings your design back.");
         }
     }
 
@@ -316,7 +323,8 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
         if (_advice.Choices is not [])
         {
             // The first outlook is shown until the user picks one, and with no design this is the question at hand.
-            outlooks.Insert(HasDesign ? outlooks.Count : 0, RecordingFigures.Choices([.. _advice.Choices, offered], ChannelIndex, Choose));
+            Outlook choices = RecordingFigures.Choices([.. _advice.Choices, offered], ChannelIndex, Choose);
+            outlooks.Insert(HasDesign ? outlooks.Count : 0, choices);
         }
 
         return outlooks;

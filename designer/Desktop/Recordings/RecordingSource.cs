@@ -12,9 +12,12 @@ using NanoIir.Signals.Suggestions;
 namespace NanoIir.Desktop.Recordings;
 
 /// <summary>A recording's channels after a filter, with what the filtering had to say.</summary>
-internal sealed record Filtered(FilterDesign Design, FilterOptions Options, IReadOnlyList<Benefit> Channels, IReadOnlyList<string> Notes)
+internal sealed record Filtered(
+    FilterDesign Design, FilterOptions Options, IReadOnlyList<Benefit> Channels, IReadOnlyList<string> Notes)
 {
-    /// <summary>Each channel after the kept design; none if there is no such design, or it cannot take the recording.</summary>
+    /// <summary>
+    /// Each channel after the kept design; none if there is no such design, or it cannot take the recording.
+    /// </summary>
     public IReadOnlyList<KeptOutput> Kept { get; init; } = [];
 }
 
@@ -47,11 +50,14 @@ internal sealed class RecordingSource
     public Filtered Through(FilterDesign design, FilterOptions options, CancellationToken cancellation)
     {
         (List<Block> blocks, string[] notes) = Run(design, options, cancellation);
-        Benefit[] channels = [.. Study.Channels.Select((recorded, channel) => Comparison.Of(recorded, design.Ideal, options, blocks, channel))];
+        Benefit[] channels = [.. Study.Channels.Select((recorded, channel) =>
+            Comparison.Of(recorded, design.Ideal, options, blocks, channel))];
         return new(design, options, channels, notes);
     }
 
-    /// <summary>Adds what an earlier design gives, under the present one's calibration, so that the two share an axis.</summary>
+    /// <summary>
+    /// Adds what an earlier design gives, under the present one's calibration, so that the two share an axis.
+    /// </summary>
     public Filtered Beside(Filtered present, FilterDesign kept, CancellationToken cancellation)
     {
         try
@@ -61,7 +67,8 @@ internal sealed class RecordingSource
             {
                 double[] after = [.. blocks.SelectMany(block => block.Outputs[channel]).Take(benefit.After.Length)
                     .Select(output => present.Design.Spec.Calibration?.ToUnits(output) ?? output)];
-                return new(kept.Ideal, after, new(Bridging.Of(benefit.Beside(after), double.IsFinite), benefit.Before.Rate));
+                return new(
+                    kept.Ideal, after, new(Bridging.Of(benefit.Beside(after), double.IsFinite), benefit.Before.Rate));
             }
 
             return present with { Kept = [.. present.Channels.Select(Output)] };
@@ -98,7 +105,8 @@ internal sealed class RecordingSource
         }
     }
 
-    private (List<Block> Blocks, string[] Notes) Run(FilterDesign design, FilterOptions options, CancellationToken cancellation)
+    private (List<Block> Blocks, string[] Notes) Run(
+        FilterDesign design, FilterOptions options, CancellationToken cancellation)
     {
         using Recording recording = Open();
         using var filter = new RecordingFilter(design, recording, options);
@@ -111,7 +119,8 @@ internal sealed class RecordingSource
         }
 
         // A logger may have added to the file since it was read, which does no harm.
-        if (blocks.Where(block => block.Inputs.Length == Study.Channels.Count).Sum(block => block.Length) < Study.Channels[0].Samples.Length)
+        int length = blocks.Where(block => block.Inputs.Length == Study.Channels.Count).Sum(block => block.Length);
+        if (length < Study.Channels[0].Samples.Length)
         {
             throw new RefusalException($"{recording.Name} has changed since it was read. Open it again.");
         }

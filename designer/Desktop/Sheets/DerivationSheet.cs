@@ -26,7 +26,8 @@ internal sealed class DerivationSheet : Sheet, IDisposable
         _design = design;
         _work = new(refusal =>
         {
-            (Rows, Text) = refusal is null ? (Rows, Text) : ([new(FieldNames.In(refusal.Message), IsWarning: true)], "");
+            (Rows, Text) =
+                refusal is null ? (Rows, Text) : ([new(FieldNames.In(refusal.Message), IsWarning: true)], "");
             OnPropertyChanged("");
         });
         design.CurvesChanged += Invalidate;

@@ -6,7 +6,9 @@ using NanoIir.Reports;
 
 namespace NanoIir.Desktop.Shell;
 
-/// <summary>The files that <c>nanoiir design --out</c> writes, one at a time or together. The report adds the open recording.</summary>
+/// <summary>
+/// The files that <c>nanoiir design --out</c> writes, one at a time or together. The report adds the open recording.
+/// </summary>
 internal sealed partial class DesignExports(
     LiveDesign design, Verification verification, RecordingSheet recording, Exporter exporter, Notices notices)
 {

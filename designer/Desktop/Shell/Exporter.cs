@@ -24,7 +24,9 @@ internal sealed class Exporter(IFilePicker picker, Notices notices, Func<IEnumer
         }
     });
 
-    /// <summary>For what cannot be taken again: the rows reach the disk as they come, and stay whatever ends them.</summary>
+    /// <summary>
+    /// For what cannot be taken again: the rows reach the disk as they come, and stay whatever ends them.
+    /// </summary>
     public Task Grow(FileKind kind, string name, Action<GrowingFile> write) => notices.Attempt(async () =>
     {
         if (await picker.Save(kind, name) is { } path)

@@ -53,7 +53,9 @@ internal sealed partial class SpecFile : ObservableObject
 
     public void BeginUnnamed(SpecDocument? document) => Begin(document, UnnamedFile);
 
-    /// <summary>A SPEC that has no other file, and has been written into a project as it stands, is saved there.</summary>
+    /// <summary>
+    /// A SPEC that has no other file, and has been written into a project as it stands, is saved there.
+    /// </summary>
     public void NoteCopy(string path)
     {
         if ((Location is null || Location == path) && DesignFile.ReadSpec(path) == _history.Document)

@@ -108,7 +108,8 @@ internal sealed partial class Workspace : ObservableObject, IDisposable
         }
     }
 
-    public void Dispose() => Array.ForEach<IDisposable>([Design, Figures, Derivation, Recording, Board, Project], part => part.Dispose());
+    public void Dispose() =>
+        Array.ForEach<IDisposable>([Design, Figures, Derivation, Recording, Board, Project], part => part.Dispose());
 
     [RelayCommand]
     private void ShowTab(Tab tab)

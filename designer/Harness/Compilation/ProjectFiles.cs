@@ -2,7 +2,9 @@ using NanoIir.Signals.Files;
 
 namespace NanoIir.Harness.Compilation;
 
-/// <summary>Writes a new project. Its files are the user's from then on, so none that differs is replaced unasked.</summary>
+/// <summary>
+/// Writes a new project. Its files are the user's from then on, so none that differs is replaced unasked.
+/// </summary>
 internal static class ProjectFiles
 {
     private const int MostNamed = 4;
