@@ -114,7 +114,8 @@ public static class DesignSummary
         { Settling: { } settling } =>
         [
             ("Settling", $"off by at most {Show(100 * settling.WorstError, 3)}% from then on, once rounded"),
-            ("Noise", $"{Show(settling.AgainstAverage, 3)} times that of a moving average of {Counted(settling.Stage.Samples, "sample")}"),
+            ("Noise", $"{Show(100 * settling.AgainstAverage, 3)}% of that of a moving average of "
+                + Counted(settling.Stage.Samples, "sample")),
         ],
         { Margins: { } margins } =>
         [
