@@ -12,12 +12,15 @@ internal static class Program
     public static AppBuilder Configure() =>
         AppBuilder.Configure<App>().WithInterFont().With(new FontManagerOptions { DefaultFamilyName = "fonts:Inter#Inter" });
 
-    /// <summary>Opens the files in a window, and returns when it has closed. macOS needs the main thread for it.</summary>
+    /// <summary>
+    /// Opens the files in a window, and returns when it has closed. macOS needs the main thread for it.
+    /// </summary>
     public static int Show(string[] files, CancellationToken closing)
     {
         if (OperatingSystem.IsLinux() && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("DISPLAY")))
         {
-            throw new RefusalException("There is no display to open a window on. Set DISPLAY, or use the other commands.");
+            throw new RefusalException(
+                "There is no display to open a window on. Set DISPLAY, or use the other commands.");
         }
 
         if (!OperatingSystem.IsWindows())
@@ -43,11 +46,13 @@ internal static class Program
         catch (Exception failure) when (failure is DllNotFoundException || failure.Message.Contains("XOpenDisplay"))
         {
             throw new RefusalException(
-                "The window cannot open. On Linux it needs libX11, libICE, libSM and an X11 or XWayland display that DISPLAY names. "
+                "The window cannot open. On Linux it needs libX11, libICE, libSM and an X11 or XWayland display that "
+                    + "DISPLAY names. "
                 + failure.Message.Split('\n')[0]);
         }
 
-        using CancellationTokenRegistration registration = closing.Register(() => Dispatcher.UIThread.Post(() => lifetime.Shutdown()));
+        using CancellationTokenRegistration registration =
+            closing.Register(() => Dispatcher.UIThread.Post(() => lifetime.Shutdown()));
         int status = lifetime.Start(files);
         closing.ThrowIfCancellationRequested();
         return status;

@@ -94,12 +94,15 @@ internal sealed class DesignCommand : Job
         // An earlier release judged each stage alone, and what it wrote must go on passing.
         string[] excused = earlier is not [] && design.Settling is { Met: false } late ? [late.Miss] : [];
         string[] failures = [.. result.Failures.Except(excused)];
-        terminal.Warn([.. result.Warnings, .. excused, .. files is [] ? [] : GeneratedFiles.Unused(design, checkedFolder)]);
+        terminal.Warn(
+            [.. result.Warnings, .. excused, .. files is [] ? [] : GeneratedFiles.Unused(design, checkedFolder)]);
         terminal.Fail([.. failures, .. stale, .. verification?.Faults.Where(_ => failures is []) ?? []]);
         return ExitStatus.Of(failures is [] && stale is [] && verification?.Passed != false);
     }
 
-    /// <summary>A file in the first release's wording is not out of date while it runs this filter bit for bit.</summary>
+    /// <summary>
+    /// A file in the first release's wording is not out of date while it runs this filter bit for bit.
+    /// </summary>
     private static bool StillServes(FilterDesign design, string source) =>
         new Verifier(design) { Length = CheckedLength }.Run(new TargetOptions { Source = source }).Checks
             .All(check => !check.Failed || check.Unit is "dB" or "%");
@@ -111,7 +114,9 @@ internal sealed class DesignCommand : Job
     {
         if (option is Option<bool> flag)
         {
-            return given.GetResult(flag) is { Implicit: false } ? given.GetValue(flag).ToString().ToLowerInvariant() : null;
+            return given.GetResult(flag) is { Implicit: false }
+                ? given.GetValue(flag).ToString().ToLowerInvariant()
+                : null;
         }
 
         return given.GetValue((Option<string>)option);

@@ -54,7 +54,8 @@ internal sealed class InitCommand : Job
         }
 
         SortedDictionary<string, string> texts = small?.Files() ?? FirmwareSources.Solution(design, options);
-        string[] files = ProjectFiles.Write(texts, folder, "Choose another folder, or add --force.", given.GetValue(_force));
+        string[] files =
+            ProjectFiles.Write(texts, folder, "Choose another folder, or add --force.", given.GetValue(_force));
         if (WantsJson(given))
         {
             terminal.Json(new()

@@ -88,7 +88,8 @@ internal sealed class VerifyCommand : Job
     }
 
     /// <summary>Only one of a design's two files is run. The other's code must still be the design's.</summary>
-    private static VerificationReport WithOtherFile(VerificationReport report, FilterDesign design, string folder, bool isHeader)
+    private static VerificationReport WithOtherFile(
+        VerificationReport report, FilterDesign design, string folder, bool isHeader)
     {
         string path = Path.Combine(folder, isHeader ? HeaderFile.Name(design.Spec) : design.SourceFileName);
         return File.Exists(path)
@@ -120,7 +121,8 @@ internal sealed class VerifyCommand : Job
         try
         {
             report = Verify(design, target, terminal, asked);
-            if (target.RunsSource && given.GetValue(_source) is null && design.Spec.Languages is { CSharp: true, C: true })
+            if (target.RunsSource && given.GetValue(_source) is null
+                && design.Spec.Languages is { CSharp: true, C: true })
             {
                 report = WithOtherFile(report, design, Path.GetDirectoryName(path) ?? "", isHeader: !target.RunsHeader);
             }

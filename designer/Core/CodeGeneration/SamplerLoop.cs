@@ -76,7 +76,8 @@ internal sealed class SamplerLoop(SampledKernel sampled, SamplerShape shape, boo
     private string[] Loading(int channel) =>
     [
         $"var filter_{channel} = ({SampledKernel.ClassName})Filters[{channel - 1}];",
-        $"{shape.ReadingType} raw_{channel} = ({shape.ReadingType})Fresh[{channel - 1}], good_{channel} = raw_{channel};",
+        $"{shape.ReadingType} raw_{channel} = ({shape.ReadingType})Fresh[{channel - 1}], good_{channel} = "
+            + $"raw_{channel};",
         .. CSharpMethods.StateRows(_inLocals, 3, state => $"{state.Name}_{channel} = filter_{channel}._{state.Name}"),
         "",
     ];

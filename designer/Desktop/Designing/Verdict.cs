@@ -128,7 +128,8 @@ internal sealed class Verdict : ObservableObject
                 least < -Mask.ToleranceDb && !result.IsAliasedTextbookAnswer);
         }
 
-        bool isLate = design.Settling is { Met: false } || design.Verdicts.Any(verdict => verdict.Settling is { Met: false });
+        bool isLate = design.Settling is { Met: false }
+            || design.Verdicts.Any(verdict => verdict.Settling is { Met: false });
         _order.Set(_order.Value, Fact("Size"));
         Margin(_pass, margins => margins.StatedPassDb);
         Margin(_stop, margins => margins.StopDb);

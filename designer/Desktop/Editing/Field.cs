@@ -37,7 +37,8 @@ internal sealed partial class Field(SpecKey key, Action<Field> edited, IEnumerab
 
     public SpecKey Key => key;
 
-    public IReadOnlyList<Choice> Choices { get; } = [.. choices ?? (key.Shape == ValueShape.Flag ? Choice.Truths : key.Words.Select(word => new Choice(word)))];
+    public IReadOnlyList<Choice> Choices { get; } =
+        [.. choices ?? (key.Shape == ValueShape.Flag ? Choice.Truths : key.Words.Select(word => new Choice(word)))];
 
     public bool IsChoice => Choices.Count > 0;
 

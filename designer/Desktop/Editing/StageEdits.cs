@@ -24,7 +24,8 @@ internal static class StageEdits
         bool averages = SpecDocument.BlockTypeOf(retyped) is not null;
         return (TypeOf(stage), TypeOf(retyped)) switch
         {
-            // A type that asks for a block has a low-pass of its own, and a design by settling time can be nothing else.
+            // A type that asks for a block has a low-pass of its own, and a design by settling time can be nothing
+            // else.
             ("lowpass", "lowpass") => retyped,
             _ when averages => WithBasis(retyped, StageBasis.Settle, edges),
             (_, not "notch") when basis == StageBasis.Settle => WithBasis(retyped, StageBasis.Edges, edges),
@@ -71,7 +72,8 @@ internal static class StageEdits
             .With("cutoff", edges.Write(edges.SampleRateHz is > 120 and < 1e5 ? 50 : edges.SampleRateHz / 4)).With("q", "10");
 
     /// <summary>Which frequencies the stage passes.</summary>
-    private static string TypeOf(SpecTable stage) => SpecDocument.BlockTypeOf(stage) is not null ? "lowpass" : SpecKey.Fold(stage["type"] ?? "lowpass");
+    private static string TypeOf(SpecTable stage) =>
+        SpecDocument.BlockTypeOf(stage) is not null ? "lowpass" : SpecKey.Fold(stage["type"] ?? "lowpass");
 
     // No higher than fs/5, so that every edge placed around it stays below fs/2.
     private static double Anchor(SpecTable stage, EdgeText edges) =>

@@ -60,7 +60,8 @@ internal sealed class ProjectFolder
         if (File.Exists(SpecPath) && InputFile.ReadText(SpecPath) is var text && text != _seen && text != saved)
         {
             throw new RefusalException(
-                $"'{SpecPath}' has been edited outside this window, so it was left as it is. Open the project again to see it.");
+                $"'{SpecPath}' has been edited outside this window, so it was left as it is. Open the project again to "
+                    + "see it.");
         }
 
         var result = new DesignResult(design.WithoutLanguage().Spec);
@@ -68,7 +69,8 @@ internal sealed class ProjectFolder
             && (old.Name, old.Namespace) != (result.Spec.Name, result.Spec.Namespace))
         {
             throw new RefusalException(
-                $"The project's program uses the class {old.Namespace}.{old.Name}. Give the design that name, or write a new project.");
+                $"The project's program uses the class {old.Namespace}.{old.Name}. Give the design that name, or write "
+                    + "a new project.");
         }
 
         WriteMadeFiles(result, (SpecPath, SpecToml.Write(result.Spec.Document)));

@@ -21,12 +21,14 @@ internal sealed class RecordingForm
             new(new(name, label, unit, help), _ => (changed ?? layoutChanged)()) { Placeholder = "auto" };
         Field Choose(string name, string label, string help, IEnumerable<string> words, Action? changed = null) =>
             new(new(name, label, "", help), _ => (changed ?? layoutChanged)(), words.Prepend("auto").Select(word => new Choice(word)));
-        static string Help(IEnumerable<Quantity> rows) => string.Join('\n', rows.Select(row => $"{row.Word}: {row.Subject}"));
+        static string Help(IEnumerable<Quantity> rows) =>
+            string.Join('\n', rows.Select(row => $"{row.Word}: {row.Subject}"));
         Wishes =
         [
             Measures =
                 Choose("measures", "Measures", Help(Quantity.All), Quantity.All.Select(row => row.Word), wishChanged),
-            _goal = Choose("goal", "Goal", Help(Quantity.OfGoals), Quantity.OfGoals.Skip(1).Select(row => row.Word), wishChanged),
+            _goal = Choose(
+                "goal", "Goal", Help(Quantity.OfGoals), Quantity.OfGoals.Skip(1).Select(row => row.Word), wishChanged),
             _settle = Text("settle", "Longest wait", "s",
                 "How soon after a step the suggestion must give a steady value", wishChanged),
         ];

@@ -256,7 +256,8 @@ internal sealed partial class RecordingSheet : Sheet, IDisposable
         {
             string captions = string.Join(", ", adoption.LeftOut.Select(key => $"“{key.Label}”"));
             _notices.Say(
-                $"Left out, as not fitting this recording or its suggestion: {captions}. Undo brings your design back.");
+                $"Left out, as not fitting this recording or its suggestion: {captions}. Undo brings your design "
+                    + "back.");
         }
     }
 

@@ -25,7 +25,8 @@ internal static class ProjectFiles
         {
             string named = string.Join(", ", inTheWay.Take(MostNamed)) + (inTheWay.Length > MostNamed ? ", …" : "");
             throw new RefusalException(
-                $"This would replace {Counted(inTheWay.Length, "file")} of yours ({named}), so nothing was written. {remedy}");
+                $"This would replace {Counted(inTheWay.Length, "file")} of yours ({named}), so nothing was written. "
+                    + $"{remedy}");
         }
 
         OutputFile.WriteAll(files);

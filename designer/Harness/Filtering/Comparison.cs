@@ -40,7 +40,8 @@ internal static class Comparison
                 Column(block => block.Outputs[channel]), output => ShowOutput((output * perUnit) + baseline)),
                 IsStable = Marked(StepFollower.IsStable),
                 IsDue = Marked(Reporter.IsDue),
-                WithoutDelay = options.ZeroPhase ? readings => SampleMarks.Output(ZeroPhase.Run(design, readings)) : null,
+                WithoutDelay = options.ZeroPhase ? readings =>
+                    SampleMarks.Output(ZeroPhase.Run(design, readings)) : null,
             };
         return new(Signal(recorded, design, options, passage), design, passage);
     }

@@ -50,7 +50,8 @@ public sealed class SerialTarget : FilterTarget
     {
         // Whole counts take half the bytes, and are all that the first release's firmware knows.
         bool isReal = _board.Identity.Filter.InputIsReal
-            || !stimulus.Values.Append(stimulus.LevelValue).All(value => double.IsInteger(value) && Math.Abs(value) <= int.MaxValue + 1.0);
+            || !stimulus.Values.Append(stimulus.LevelValue)
+            .All(value => double.IsInteger(value) && Math.Abs(value) <= int.MaxValue + 1.0);
         if (stimulus.Start == Start.Steady && isReal)
         {
             _board.ResetReal(stimulus.LevelValue);

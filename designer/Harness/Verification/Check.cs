@@ -19,7 +19,9 @@ public sealed record Check(string Name, double Value, double Limit, string Unit,
 
     public string LimitText => (IsFloor ? "≥ " : "≤ ") + Text(Limit);
 
-    /// <summary>Whether its failure is worth telling only when nothing else has failed, since the others say more.</summary>
+    /// <summary>
+    /// Whether its failure is worth telling only when nothing else has failed, since the others say more.
+    /// </summary>
     internal bool IsLastResort { get; init; }
 
     /// <summary>Whether it failed because nothing could be judged, as with a board that never answers.</summary>

@@ -72,7 +72,8 @@ internal sealed class UsbVerifier(FilterDesign design)
         if (checks.All[^1].Passed)
         {
             checks.Add(DesignChecks.OfBoardIdentity(design, board.Identity.Chain));
-            checks.AddRange(DesignChecks.OfCoefficients(design, runsEarlierCode: board.Identity is { Chain: null, RunsTrial: false }));
+            checks.AddRange(DesignChecks.OfCoefficients(
+                design, runsEarlierCode: board.Identity is { Chain: null, RunsTrial: false }));
             checks.Add(Check.Fault("the board's self-test passed", board.Identity.SelfTestPassed ? null : board.Identity.Warnings.First()));
             IReadOnlyDictionary<int, TestResult> results = board.AwaitResults();
             for (int number = 0; number < TestSignal.Count; number++)

@@ -26,7 +26,8 @@ public sealed record VerificationReport(
             failed.RemoveAll(check => check.IsLastResort && failed.Count > 1);
             return failed is [var first, ..]
                 ? failed.Select(check => check.Detail).OfType<string>()
-                    .DefaultIfEmpty($"The check '{first.Name}' measured {first.ValueText}, against a limit of {first.LimitText}.")
+                    .DefaultIfEmpty(
+                        $"The check '{first.Name}' measured {first.ValueText}, against a limit of {first.LimitText}.")
                 : [];
         }
     }

@@ -7,7 +7,9 @@ using NanoIir.Harness.Targets;
 
 namespace NanoIir.Harness.Verification;
 
-/// <summary>Feeds the reference signals to a target, and judges its output against the unrounded design and the error bound.</summary>
+/// <summary>
+/// Feeds the reference signals to a target, and judges its output against the unrounded design and the error bound.
+/// </summary>
 /// <param name="design">The design.</param>
 public sealed class Verifier(FilterDesign design)
 {
@@ -80,7 +82,8 @@ public sealed class Verifier(FilterDesign design)
         }
 
         checks.AddRange(target is SerialTarget ? [DesignChecks.OfBoardIdentity(design, target.Identity)] : []);
-        checks.AddRange(DesignChecks.OfCoefficients(design, runsEarlierCode: !target.HasGuard && target is not TableTarget));
+        checks.AddRange(
+            DesignChecks.OfCoefficients(design, runsEarlierCode: !target.HasGuard && target is not TableTarget));
         List<ReferenceSignal> signals = Signals(target, checks);
         Stimulus[] stimuli = [.. signals.SelectMany(signal => signal.Parts)];
         double total = stimuli.Sum(stimulus => (long)stimulus.Input.Length);
@@ -90,12 +93,15 @@ public sealed class Verifier(FilterDesign design)
         {
             // The unrounded design on its own clamps nothing, so it is taken here as the format would have it.
             using FilterTarget? clamping = target is ReferenceTarget ? new ReferenceTarget(design.Chain) : null;
-            using IEnumerator<FilterTrace> traces = (clamping ?? target).Follow(stimuli, count => Progress?.Invoke((done += count) / total)).GetEnumerator();
+            using IEnumerator<FilterTrace> traces = (clamping ?? target)
+                .Follow(stimuli, count => Progress?.Invoke((done += count) / total)).GetEnumerator();
             foreach (ReferenceSignal signal in signals)
             {
                 FilterTrace Whole(FilterTarget peer) => FilterTrace.Joined([.. peer.Follow(signal.Parts)]);
-                FilterTrace trace = FilterTrace.Joined([.. signal.Parts.Where(_ => traces.MoveNext()).Select(_ => traces.Current)]);
-                checks.AddRange(judge.Judge(signal, trace, Whole(unrounded), Whole(signal.NeedsGuard ? guarded ?? exact : exact)));
+                FilterTrace trace =
+                    FilterTrace.Joined([.. signal.Parts.Where(_ => traces.MoveNext()).Select(_ => traces.Current)]);
+                checks.AddRange(
+                    judge.Judge(signal, trace, Whole(unrounded), Whole(signal.NeedsGuard ? guarded ?? exact : exact)));
             }
 
             done = (long)total;
@@ -109,7 +115,9 @@ public sealed class Verifier(FilterDesign design)
         return Report();
     }
 
-    /// <summary>What gives the bits that a target must. The table-driven cascade, where it can, shares no code with the kernel.</summary>
+    /// <summary>
+    /// What gives the bits that a target must. The table-driven cascade, where it can, shares no code with the kernel.
+    /// </summary>
     internal static FilterTarget Exact(FilterDesign design) =>
         design.Spec.Chain.BeyondTable is null ? new TableTarget(design) : new KernelTarget(design);
 
@@ -117,10 +125,12 @@ public sealed class Verifier(FilterDesign design)
     private List<ReferenceSignal> Signals(FilterTarget target, TimedChecks checks)
     {
         List<ReferenceSignal> signals = ReferenceSuite.For(design, Length, isFine: target is ReferenceTarget);
-        if (!target.HasGuard && signals.RemoveAll(signal => signal.NeedsGuard) > 0 && target is not (SerialTarget or TableTarget))
+        if (!target.HasGuard && signals.RemoveAll(signal => signal.NeedsGuard) > 0
+            && target is not (SerialTarget or TableTarget))
         {
             checks.Add(Check.Fault($"{Guard.Caption.ToLowerInvariant()} are rejected", null).Inconclusive(
-                "The file is from an earlier release, in which one NaN spoils the output. Write it again with nanoiir design."));
+                "The file is from an earlier release, in which one NaN spoils the output. Write it again with nanoiir "
+                    + "design."));
         }
 
         signals.RemoveAll(signal => target is SerialTarget && signal.Parts.Any(part => part.Last is not null));

@@ -26,7 +26,9 @@ public sealed class DesignOutputs(DesignResult result, VerificationReport? verif
 
     internal (string Name, Func<string> Text) Header => GeneratedFiles.Header(result.Design);
 
-    /// <summary>All that goes into a folder: the design's own files, and any samplers of it that are there already.</summary>
+    /// <summary>
+    /// All that goes into a folder: the design's own files, and any samplers of it that are there already.
+    /// </summary>
     internal (string Path, string Text)[] In(string folder) =>
     [
         .. All.Select(file => (Path.Combine(folder, file.Name), file.Text())),
