@@ -17,6 +17,9 @@ internal sealed class SimulationOptions
     /// </summary>
     private const double MostOutside = 0.25;
 
+    /// <summary>A log's clock is seldom nearer to the rate at which it was meant to be taken.</summary>
+    private const double MostRateError = 0.01;
+
     private readonly Option<bool> _simulate;
     private readonly Option<string> _signal;
     private readonly RecordingOptions _reading;
@@ -80,6 +83,12 @@ internal sealed class SimulationOptions
         terminal.Note([.. recording.Choices, .. recording.Findings]);
         terminal.Note(
             $"Playing {Counted(columns[0].Length, "sample")} of {Counted(columns.Length, "column")} at {Hz(rateHz)}.");
+        if (design?.Spec.SampleRateHz is { } designedHz && Math.Abs((rateHz / designedHz) - 1) > MostRateError)
+        {
+            terminal.Warn(
+                $"The program samples at {Hz(designedHz)}, so it will repeat or skip readings of this recording.");
+        }
+
         if (design is { Spec: var spec }
             && columns[0].Count(x => double.IsFinite(x) && !spec.InputSpan.Contains(x))
                 > MostOutside * columns[0].Length)

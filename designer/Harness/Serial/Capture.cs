@@ -17,7 +17,8 @@ public sealed record CaptureResult(
     /// <summary>Where the gaps are, in words; null if there are none.</summary>
     internal string? GapsInWords => Absent == 0
         ? null
-        : $"Gaps hold {Counted(Absent, "sample")}, missed by the board or lost on the line: "
+        : $"Gaps hold {Counted(Absent, "sample")}, "
+            + (Counters?.Failed > 0 ? "failed or rejected, " : "") + "missed by the board or lost on the line: "
             + string.Join(", ", Gaps.Select(gap => $"{gap.Samples} at {Duration(gap.Seconds)}"))
             + (Gaps.Sum(gap => gap.Samples) < Absent ? ", and later." : ".");
 }

@@ -20,6 +20,9 @@ internal sealed class UsbBoard : IBoard
     /// <summary>A running board repeats all that it has to say within this.</summary>
     private static readonly TimeSpan Round = TimeSpan.FromSeconds(1);
 
+    /// <summary>A busy computer may hear the counters late, and a rejected reading would then pass for a missed one.</summary>
+    private const int RoundsAwaited = 3;
+
     private readonly ISerialLine _line;
     private readonly ConsoleReader _console;
     private readonly BoardWait _wait;
@@ -87,7 +90,7 @@ internal sealed class UsbBoard : IBoard
     public void StopStream()
     {
         long before = _tallies;
-        ListenUntil(() => _tallies > before, Round);
+        ListenUntil(() => _tallies > before, RoundsAwaited * Round);
     }
 
     public SampleRow[] ReadRows(TimeSpan timeout)

@@ -133,7 +133,7 @@ internal sealed class LiveJudge(FilterDesign design, int channels, Interval? exp
 
     private Check Within(Interval range, Seen channel, string sensor)
     {
-        string name = $"live: the value from {sensor} is within {Exact(range.Low)}:{Exact(range.High)}";
+        string name = $"live: how far the value from {sensor} is outside {Exact(range.Low)}:{Exact(range.High)}";
         if (channel.Values is not { } values)
         {
             return Check.Fault(name, $"No value came from {sensor}.");

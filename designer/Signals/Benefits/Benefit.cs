@@ -120,7 +120,15 @@ internal sealed class Benefit
 
     public string Summary => string.Join(' ', Verdict);
 
-    private double[][] Series => [Recorded, After, Averaged];
+    /// <summary>Beside the size of a wave, the bias on which it rides means nothing.</summary>
+    private double[][] Series
+    {
+        get
+        {
+            double bias = KeepsTones ? 0 : Before.Despiked.Average();
+            return [Array.ConvertAll(Recorded, reading => reading - bias), After, Averaged];
+        }
+    }
 
     /// <summary>
     /// A series as it lies beside the signal. That differs only for an angle, which is taken at the signal's own turn.

@@ -98,9 +98,11 @@ public static class GeneratedFiles
         from project in Directory.Exists(Path.Combine(".", folder)) ? Directory.GetFiles(Path.Combine(".", folder), "*.nfproj") : []
         let text = InputFile.ReadText(project)
         where text.Contains(".g.cs\"", StringComparison.Ordinal) && !text.Contains($"\"{design.SourceFileName}\"", StringComparison.Ordinal)
+        let remedy = text.Contains("Sampler.g.cs\"", StringComparison.Ordinal)
+            ? $"put {design.SourceFileName} in place of the old filter's file there. The sampler keeps its own name."
+            : $"put {design.Spec.Name} for the old name in the .nfproj files and in each line that starts 'using Filter'."
         select $"{Path.GetFileName(project)} does not compile {design.SourceFileName}, "
-            + "so the firmware still runs another filter. Change name back, "
-            + $"or put {design.Spec.Name} for the old name in the .nfproj files and in each line that starts 'using Filter'.";
+            + $"so the firmware still runs another filter. Change name back, or {remedy}";
 
     private static string? CodeDifference(string path, Func<string> write, Func<string, bool> isOfEarlierRelease)
     {

@@ -6,8 +6,8 @@ using NanoIir.Cli;
 namespace NanoIir.Tests;
 
 /// <summary>
-/// What the manual and the help show is run, in order, in a folder that stands for a clone. These alone use the process's
-/// current folder; every other test gives whole paths.
+/// What the manual and the help show is run, in order, in a folder that stands for a clone. These alone use the
+/// process's current folder; every other test gives whole paths.
 /// </summary>
 [Collection(nameof(ManualTests))]
 public sealed class ManualTests : IDisposable

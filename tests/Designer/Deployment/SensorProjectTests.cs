@@ -15,6 +15,23 @@ public sealed class SensorProjectTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
+    [Fact]
+    public void A_renamed_filter_runs_once_the_advice_is_followed()
+    {
+        (string spec, string project) = (Path.Combine(Project, "filter.toml"), Path.Combine(Project, "App.nfproj"));
+        Outcome.Of($"init {Project} {Places.InRepository("designer/examples/tank.toml")} --sensor other").Succeeded();
+        File.WriteAllText(spec, File.ReadAllText(spec).Replace("TankLevel", "WaterButt").Replace("= 10", "= 12"));
+        string log = _scratch.Write("fast.csv", "seconds,mm\n0,700\n0.5,700\n1,700\n1.5,700\n2,700\n");
+
+        Outcome.Of($"run {Project} --simulate --signal {log}")
+            .WasRefused("put WaterButt.g.cs in place of the old filter's file");
+        File.WriteAllText(project, File.ReadAllText(project).Replace("TankLevel.g.cs", "WaterButt.g.cs"));
+
+        Outcome outcome = Outcome.Of($"run {Project} --simulate --signal {log}").Succeeded();
+        Assert.StartsWith("500.0 l", outcome.Output);
+        Assert.Contains("The program samples at 1 Hz, so it will repeat or skip readings", outcome.Error);
+    }
+
     [Theory]
     [InlineData("adc", "--channels 2 --chip esp32c3", 2, "counts")]
     [InlineData("hx711", "--chip esp32s3", 1, "g")]
