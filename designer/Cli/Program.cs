@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using NanoIir.Cli;
 
+using StartupProfile? profile = args is ["design", ..] ? StartupProfile.Start("design") : null;
 using var interrupted = new CancellationTokenSource();
 
 // Ctrl+C, or closing the terminal, asks the command to stop in good order.

@@ -31,6 +31,14 @@ public sealed class ProcessTests : IDisposable
             Run("", "design", "filter.toml", "--out", "o").Succeeded().Error.Trim());
 
     [Fact]
+    public void Design_works_where_it_cannot_keep_its_startup_profile()
+    {
+        _scratch.Write("data", "a file in the folder's place");
+
+        Assert.Contains("Meets the specification", Run("", "design", "filter.toml").Succeeded().Output);
+    }
+
+    [Fact]
     public void It_has_a_version() => Assert.Matches(@"^\d+\.\d+\.\d+", Run("", "--version").Succeeded().Output);
 
     [Fact]
@@ -57,7 +65,14 @@ public sealed class ProcessTests : IDisposable
             Process.Start(new ProcessStartInfo(Program[0], [Program[1], .. arguments])
             {
                 WorkingDirectory = _scratch.Folder,
-                Environment = { ["LC_ALL"] = "de_DE.UTF-8", ["PATH"] = "", ["DISPLAY"] = "", [NanoClr.InterpreterVariable] = "" },
+                Environment =
+                {
+                    ["LC_ALL"] = "de_DE.UTF-8",
+                    ["PATH"] = "",
+                    ["DISPLAY"] = "",
+                    ["XDG_DATA_HOME"] = _scratch["data"],
+                    [NanoClr.InterpreterVariable] = "",
+                },
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
