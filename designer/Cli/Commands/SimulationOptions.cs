@@ -17,9 +17,6 @@ internal sealed class SimulationOptions
     /// </summary>
     private const double MostOutside = 0.25;
 
-    /// <summary>A log's clock is seldom nearer to the rate at which it was meant to be taken.</summary>
-    private const double MostRateError = 0.01;
-
     private readonly Option<bool> _simulate;
     private readonly Option<string> _signal;
     private readonly RecordingOptions _reading;
@@ -74,8 +71,7 @@ internal sealed class SimulationOptions
         double[][] columns = recording.ReadReadings(terminal.Interrupted);
         if (_mapping.Read(given) is CountsMapping mapping)
         {
-            columns =
-                [.. columns.Select(column => Array.ConvertAll(column, x => (x * mapping.PerUnit) + mapping.Offset))];
+            columns = Array.ConvertAll(columns, column => Array.ConvertAll(column, mapping.ToCounts));
         }
 
         double rateHz = recording.SampleRateHz ?? design?.Spec.SampleRateHz
@@ -83,7 +79,7 @@ internal sealed class SimulationOptions
         terminal.Note([.. recording.Choices, .. recording.Findings]);
         terminal.Note(
             $"Playing {Counted(columns[0].Length, "sample")} of {Counted(columns.Length, "column")} at {Hz(rateHz)}.");
-        if (design?.Spec.SampleRateHz is { } designedHz && Math.Abs((rateHz / designedHz) - 1) > MostRateError)
+        if (design?.Spec.SampleRateHz is { } designedHz && RecordingFit.IsAnotherRate(rateHz, designedHz))
         {
             terminal.Warn(
                 $"The program samples at {Hz(designedHz)}, so it will repeat or skip readings of this recording.");

@@ -2,4 +2,8 @@
 namespace NanoIir.Harness.Filtering;
 
 /// <summary>counts = value · PerUnit + Offset, rounded to a whole count.</summary>
-public sealed record CountsMapping(double PerUnit, double Offset);
+public sealed record CountsMapping(double PerUnit, double Offset)
+{
+    /// <summary>The value in counts, before any rounding.</summary>
+    internal double ToCounts(double value) => (value * PerUnit) + Offset;
+}

@@ -31,7 +31,7 @@ internal sealed class ChannelColumns(FilterDesign design, CountsMapping? mapping
     /// <summary>The reading for a value of the recording.</summary>
     public double Reading(double value)
     {
-        double mapped = mapping is null ? value : (value * mapping.PerUnit) + mapping.Offset;
+        double mapped = mapping?.ToCounts(value) ?? value;
         return takesCounts && double.IsFinite(mapped)
             ? Math.Clamp(Math.Round(mapped), int.MinValue, int.MaxValue)
             : mapped;

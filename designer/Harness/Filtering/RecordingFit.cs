@@ -18,6 +18,9 @@ internal static class RecordingFit
             options.Mapping is null ? OfUnit(spec, recording) : null }.OfType<string>()];
     }
 
+    public static bool IsAnotherRate(double recordedHz, double designedHz) =>
+        Math.Abs((recordedHz / designedHz) - 1) > RateTolerance;
+
     private static void CheckOptions(FilterSpec spec, FilterOptions options)
     {
         if (options.ZeroPhase && spec.Chain.Blocks.FirstOrDefault(block => !block.RunsBothWays) is { } oneWay)
@@ -46,7 +49,7 @@ internal static class RecordingFit
             return "The design has no sample rate, so it filters sample by sample.";
         }
 
-        if (recording.SampleRateHz is { } rate && Math.Abs((rate / designed) - 1) > RateTolerance)
+        if (recording.SampleRateHz is { } rate && IsAnotherRate(rate, designed))
         {
             string mismatch = $"{recording.Name} was sampled at {Hz(rate)}, but the design is for {Hz(designed)}, "
                 + "so every edge would move by the same ratio";

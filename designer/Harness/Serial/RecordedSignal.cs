@@ -54,7 +54,7 @@ public sealed class RecordedSignal
 
         _columns = mapping is null
             ? columns
-            : Array.ConvertAll(columns, column => Array.ConvertAll(column, value => (value * mapping.PerUnit) + mapping.Offset));
+            : Array.ConvertAll(columns, column => Array.ConvertAll(column, mapping.ToCounts));
         _rateHz = rateHz ?? boardRateHz;
         Notes.Add(
             $"Playing {Counted(columns[0].Length, "sample")} at {Hz(_rateHz)}, over and over; the board samples them at {Hz(boardRateHz)}.");
